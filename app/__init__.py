@@ -1,0 +1,1 @@
+"""RightDoor: gets each ambulance patient to the right hospital."""

@@ -1,0 +1,1 @@
+"""The rules, as plain functions: no Flask, no database, no clock."""

@@ -1,0 +1,1 @@
+"""Distance, county boundaries, places and road travel times."""

@@ -1,0 +1,1 @@
+"""Entry point for `gunicorn wsgi:app`."""
