@@ -1,0 +1,38 @@
+"""Straight-line distance on the WGS-84 ellipsoid, in statute miles."""
+
+from functools import lru_cache
+
+from pyproj import Geod
+
+Position = tuple[float, float]
+"""Latitude and longitude, in degrees."""
+
+METERS_PER_MILE = 1609.344
+_WGS84 = Geod(ellps="WGS84")
+
+
+def check_position(position: Position) -> None:
+    """Raise ValueError for a position off the globe; NaN is off it too."""
+    lat, lon = position
+    if not -90 <= lat <= 90:
+        raise ValueError(f"latitude must be between -90 and 90, not {lat}")
+    if not -180 <= lon <= 180:
+        raise ValueError(f"longitude must be between -180 and 180, not {lon}")
+
+
+@lru_cache(maxsize=16384)
+def miles(a: Position, b: Position) -> float:
+    """The distance that policy limits are measured by. Cached, since it is asked of the same hospital pairs."""
+    # geopy imports every geocoder and an HTTP client with it, which most commands never need.
+    from geopy.distance import geodesic
+
+    check_position(a)
+    check_position(b)
+    return float(geodesic(a, b, ellipsoid="WGS-84").miles)
+
+
+def quick_miles(a: Position, b: Position) -> float:
+    """The same geodesic as `miles`, computed in C: for ranking hospitals from a scene that is new each time."""
+    check_position(a)
+    check_position(b)
+    return float(_WGS84.inv(a[1], a[0], b[1], b[0])[2]) / METERS_PER_MILE

@@ -1,0 +1,28 @@
+import math
+import random
+
+import pytest
+
+from geo.distance import METERS_PER_MILE, miles, quick_miles
+
+
+def test_a_degree_of_the_equator_is_as_long_as_wgs84_defines_it():
+    assert miles((0, 0), (0, 1)) * METERS_PER_MILE == pytest.approx(6378137 * math.pi / 180, abs=1e-6)
+
+
+@pytest.mark.parametrize("spread", [0, 0.01, 1, 170])
+def test_the_quick_distance_is_within_a_millimeter_of_geopy(spread):
+    rng = random.Random(spread)
+    for _ in range(200):
+        a = (rng.uniform(-89, 89), rng.uniform(-9, 9))
+        b = (max(-90, min(90, a[0] + rng.uniform(-spread, spread))), a[1] + rng.uniform(-spread, spread))
+        assert abs(quick_miles(a, b) - miles(a, b)) * METERS_PER_MILE < 0.001
+
+
+@pytest.mark.parametrize("measure", [miles, quick_miles])
+@pytest.mark.parametrize(
+    ("position", "field"), [((91, 0), "latitude"), ((0, 181), "longitude"), ((math.nan, 0), "latitude")]
+)
+def test_a_position_off_the_globe_is_refused_by_name(measure, position, field):
+    with pytest.raises(ValueError, match=field):
+        measure((38, -121), position)
