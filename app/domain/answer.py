@@ -1,0 +1,84 @@
+"""What the destination picker returns. The phone's interpreter returns the same shape."""
+
+from dataclasses import asdict, dataclass
+from datetime import datetime
+from typing import Any, Literal
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A reason that turns the patient away, or a warning."""
+
+    code: str
+    label: str
+    cite: str
+    since: datetime | None
+    """When the status was set; none for a capability that the hospital lacks."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Option:
+    """One hospital, for these patients, now."""
+
+    hospital: str
+    name: str
+    minutes: float
+    usable: bool
+    in_reach: bool = False
+    accepts: bool
+    unconfirmed: bool
+    reasons: tuple[Finding, ...]
+    warnings: tuple[Finding, ...]
+
+    @property
+    def reason_codes(self) -> list[str]:
+        return [reason.code for reason in self.reasons]
+
+    @property
+    def warning_codes(self) -> list[str]:
+        return [warning.code for warning in self.warnings]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Answer:
+    mode: Literal["crew", "county_routing"]
+    recommended: str | None
+    fallback: bool
+    why: str
+    closest: str | None
+    """The closest usable ED, whether or not it accepts."""
+    extra_minutes: float | None
+    """How much farther the recommendation is than that."""
+    alternatives: tuple[str, ...]
+    passed_over: tuple[str, ...]
+    """Every hospital closer than the recommendation."""
+    nearest_accepting: Option | None
+    """On a fallback, the nearest hospital that would accept, in any county."""
+    options: tuple[Option, ...]
+    """Every listed hospital, nearest first."""
+
+    def option(self, hospital_id: str) -> Option:
+        return {option.hospital: option for option in self.options}[hospital_id]
+
+    @property
+    def accepts(self) -> list[str]:
+        return [option.hospital for option in self.options if option.accepts]
+
+    @property
+    def refused(self) -> dict[str, list[str]]:
+        return {option.hospital: option.reason_codes for option in self.options if not option.accepts}
+
+    @property
+    def warnings(self) -> dict[str, list[str]]:
+        return {o.hospital: o.warning_codes for o in self.options if o.accepts and o.warnings}
+
+    def as_json(self) -> dict[str, Any]:
+        return asdict(self, dict_factory=json_fields)
+
+
+def json_fields(fields: list[tuple[str, Any]]) -> dict[str, Any]:
+    """A `dict_factory` for `dataclasses.asdict` that writes times as ISO 8601 and tuples as lists."""
+    return {
+        name: value.isoformat() if isinstance(value, datetime) else list(value) if isinstance(value, tuple) else value
+        for name, value in fields
+    }

@@ -1,0 +1,116 @@
+"""A county's board: hospitals, status spells and orders, and what they come to at a given time."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import datetime
+from functools import cache
+from typing import Any
+
+from pydantic import TypeAdapter
+
+from app.domain.vocabulary import SUSPENDABLE, Capability, Effect, Flag
+
+
+@dataclass(frozen=True, kw_only=True)
+class Hospital:
+    id: str
+    county: str
+    lat: float
+    lon: float
+    name: str = ""
+    short_name: str = ""
+    ed_beds: int | None = None
+    capabilities: tuple[Capability, ...] = ()
+    stays_open_for: tuple[Capability, ...] = ()
+
+    @property
+    def label(self) -> str:
+        return self.short_name or self.name or self.id
+
+    @property
+    def is_trauma_center(self) -> bool:
+        return "trauma" in self.capabilities
+
+
+@dataclass(frozen=True, kw_only=True)
+class Span:
+    starts_at: datetime
+    ends_at: datetime | None = None
+
+    def holds_at(self, now: datetime) -> bool:
+        """It is over at its last instant."""
+        return self.starts_at <= now and (self.ends_at is None or now < self.ends_at)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Spell(Span):
+    """One stretch of one flag at one hospital."""
+
+    hospital: str
+    flag: Flag
+    source: str = "hospital"
+    update_due_at: datetime | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Order(Span):
+    """Anything with effects: a standard order, a large activation, rotation, an automatic suspension."""
+
+    county: str
+    title: str = ""
+    effects: tuple[Effect, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Confirmation:
+    due_at: datetime | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Board:
+    county: str = ""
+    hospitals: tuple[Hospital, ...] = ()
+    statuses: tuple[Spell, ...] = ()
+    orders: tuple[Order, ...] = ()
+    confirmations: Mapping[str, Confirmation] = field(default_factory=dict)
+    elsewhere: "Board | None" = None
+    """Hospitals that this county does not list, with their statuses and orders. Only a fallback looks there."""
+
+    @staticmethod
+    def from_json(board: Mapping[str, Any]) -> "Board":
+        """Read the board as the API gives it. Times may be text or datetimes; other sections are ignored."""
+        return _reader().validate_python(board)
+
+    def hospital(self, hospital_id: str) -> Hospital:
+        return {hospital.id: hospital for hospital in self.hospitals}[hospital_id]
+
+    def spells_at(self, hospital_id: str, now: datetime) -> list[Spell]:
+        """What the hospital has set and has not ended, suspended or not."""
+        return [spell for spell in self.statuses if spell.hospital == hospital_id and spell.holds_at(now)]
+
+    def orders_at(self, now: datetime, effect: Effect, county: str) -> list[Order]:
+        return [o for o in self.orders if o.county == county and effect in o.effects and o.holds_at(now)]
+
+    def effects_at(self, now: datetime) -> frozenset[Effect]:
+        """What this county's own orders do. "Closest only" is void while the county routes patients."""
+        effects = {e for o in self.orders if o.county == self.county and o.holds_at(now) for e in o.effects}
+        if "county_routing" in effects:
+            effects.discard("closest_only")
+        return frozenset(effects)
+
+    def flags_at(self, hospital: Hospital, now: datetime) -> dict[Flag, datetime]:
+        """The flags in force, each with its start. An order of the hospital's own county can suspend a diversion."""
+        suspended = SUSPENDABLE if self.orders_at(now, "suspend_diversion", hospital.county) else frozenset()
+        latest_first = sorted(self.spells_at(hospital.id, now), key=lambda spell: spell.starts_at, reverse=True)
+        return {spell.flag: spell.starts_at for spell in latest_first if spell.flag not in suspended}
+
+    def is_unconfirmed(self, hospital_id: str, now: datetime) -> bool:
+        """It has missed an update. That neither adds a reason to turn a patient away nor removes one."""
+        due = [spell.update_due_at for spell in self.spells_at(hospital_id, now)]
+        due.append(self.confirmations.get(hospital_id, Confirmation()).due_at)
+        return any(time is not None and time < now for time in due)
+
+
+@cache
+def _reader() -> TypeAdapter[Board]:
+    return TypeAdapter(Board)

@@ -1,0 +1,134 @@
+"""Picks a destination. app/static/js/rules/picker.js does the same on the phone, and a test holds the two together."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from datetime import datetime
+
+from app.domain.answer import Answer, Finding, Option
+from app.domain.board import Board, Hospital
+from app.domain.conditions import Condition
+from app.domain.destination_rules import DestinationRules, hospital_facts, patient_facts
+from app.domain.patient import Patient
+from app.domain.travel import NOISE
+from app.domain.vocabulary import ADVISORIES
+from app.domain.why import why
+
+ALTERNATIVES = 2
+
+
+@dataclass(frozen=True)
+class _Case:
+    rules: DestinationRules
+    patients: list[dict[str, object]]
+    minutes: Mapping[str, float]
+    now: datetime
+
+    def anyone(self, condition: Condition, hospital: Hospital | None = None) -> bool:
+        about = hospital_facts(hospital) if hospital else {}
+        return any(self.rules.holds(condition, patient | about) for patient in self.patients)
+
+
+def pick(
+    rules: DestinationRules, board: Board, patients: Sequence[Patient], minutes: Mapping[str, float], now: datetime
+) -> Answer:
+    """Where these patients should go. `minutes` has every listed hospital; no patients means one with no findings."""
+    effects = board.effects_at(now)
+    case = _Case(rules, [patient_facts(p, effects) for p in patients or [Patient()]], minutes, now)
+    options = _mark_reach(case, _options(case, board))
+    in_reach = [option for option in options if option.in_reach]
+    accepting = [option for option in options if option.accepts]
+    fallback = not any(option.accepts for option in in_reach)
+
+    if fallback:
+        ranked = sorted(in_reach, key=lambda option: _fallback_rank(case, option, board.hospital(option.hospital)))
+        unlisted = [option for option in _options(case, board.elsewhere or Board()) if option.accepts]
+        nearest_accepting = min(accepting + unlisted, key=_nearness, default=None)
+    else:
+        ranked, nearest_accepting = _rank_accepting(case, accepting), None
+
+    best = ranked[0] if ranked else None
+    passed_over = options[: options.index(best)] if best else options
+    return Answer(
+        mode="county_routing" if "county_routing" in effects else "crew",
+        recommended=best.hospital if best else None,
+        fallback=fallback,
+        why=why(rules, best, passed_over, len(case.patients), "closest_only" in effects),
+        closest=in_reach[0].hospital if best else None,
+        extra_minutes=best.minutes - in_reach[0].minutes if best else None,
+        alternatives=tuple(option.hospital for option in ranked[1 : 1 + ALTERNATIVES]),
+        passed_over=tuple(option.hospital for option in passed_over),
+        nearest_accepting=nearest_accepting,
+        options=tuple(options),
+    )
+
+
+def _nearness(option: Option) -> tuple[float, str]:
+    return option.minutes, option.hospital
+
+
+def _options(case: _Case, board: Board) -> list[Option]:
+    return sorted((_assess(case, board, hospital) for hospital in board.hospitals), key=_nearness)
+
+
+def _assess(case: _Case, board: Board, hospital: Hospital) -> Option:
+    """Every reason that applies to any patient. It is a mere warning only if it is one for all that it applies to."""
+    flags, about = board.flags_at(hospital, case.now), hospital_facts(hospital)
+    reasons: list[Finding] = []
+    warnings: list[Finding] = []
+    for code, reason in case.rules.reasons.items():
+        if not (reason.status in flags if reason.status else reason.lacks not in hospital.capabilities):
+            continue
+        affected = [facts for patient in case.patients if case.rules.holds(reason.when, facts := patient | about)]
+        if affected:
+            warns = all(case.rules.holds(reason.only_warns_when, facts) for facts in affected)
+            since = flags[reason.status] if reason.status else None
+            (warnings if warns else reasons).append(Finding(code, reason.label, reason.cite, since))
+    usable = "internal_disaster" not in flags
+    return Option(
+        hospital=hospital.id,
+        name=hospital.label,
+        minutes=case.minutes[hospital.id],
+        usable=usable,
+        accepts=usable and not reasons,
+        unconfirmed=board.is_unconfirmed(hospital.id, case.now),
+        reasons=tuple(reasons),
+        warnings=tuple(warnings),
+    )
+
+
+def _mark_reach(case: _Case, options: list[Option]) -> list[Option]:
+    reach = case.rules.reach
+    limit = min((option.minutes for option in options if option.usable), default=0) + reach.beyond_closest_minutes
+    if case.anyone(reach.specialty_when):
+        limit = max(limit, reach.specialty_minutes)
+    return [replace(option, in_reach=option.usable and option.minutes <= limit + NOISE) for option in options]
+
+
+def _rank_accepting(case: _Case, accepting: list[Option]) -> list[Option]:
+    """The recommendation, then the nearest hospital without its warnings, then the rest by distance."""
+    rules, best = case.rules, accepting[0]
+
+    def lacking(option: Option) -> int:
+        return sum(rules.reasons[code].lacks is not None for code in option.warning_codes)
+
+    def within(extra: float, of: Option) -> list[Option]:
+        return [option for option in accepting if option.in_reach and option.minutes <= of.minutes + extra + NOISE]
+
+    if not case.anyone(rules.choice.nearest_when):
+        best = min(within(rules.choice.better_match_minutes, best), key=lacking)
+        advisories = {code for code in best.warning_codes if rules.reasons[code].status in ADVISORIES}
+        if advisories and rules.choice.avoid_advisory_minutes is not None:
+            as_able = [o for o in within(rules.choice.avoid_advisory_minutes, best) if lacking(o) <= lacking(best)]
+            best = next((option for option in as_able if advisories.isdisjoint(option.warning_codes)), best)
+
+    others = [option for option in accepting if option is not best]
+    first = min(others, key=lambda option: len(set(option.warning_codes) & set(best.warning_codes)), default=None)
+    return [best, *sorted(others, key=lambda option: option is not first)]
+
+
+def _fallback_rank(case: _Case, option: Option, hospital: Hospital) -> list[bool]:
+    """False sorts first, and the sort keeps the nearest first among equals."""
+    return [
+        not case.anyone(step.prefer, hospital) if step.prefer else any(c in step.free_of for c in option.reason_codes)
+        for step in case.rules.fallback.order
+    ]
