@@ -2,7 +2,7 @@
 
 from app.domain.board import Board, Hospital
 from app.domain.destination_rules import DestinationRules
-from geo.distance import miles
+from geo.distance import miles, quick_miles
 
 # Limits include their edge. This keeps floating-point noise from pushing a figure that is exactly on one over it.
 NOISE = 1e-9
@@ -16,4 +16,5 @@ def miles_to(hospital: Hospital, lat: float, lon: float) -> float:
 def straight_line_minutes(rules: DestinationRules, board: Board, lat: float, lon: float) -> dict[str, float]:
     """Minutes to every hospital on the board, rounded so that equal distances tie and are then ranked by id."""
     hospitals = board.hospitals + (board.elsewhere.hospitals if board.elsewhere else ())
-    return {h.id: round(miles_to(h, lat, lon) * rules.travel.minutes_per_mile, 6) for h in hospitals}
+    pace = rules.travel.minutes_per_mile
+    return {h.id: round(quick_miles((lat, lon), (h.lat, h.lon)) * pace, 6) for h in hospitals}

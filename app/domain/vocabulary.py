@@ -10,6 +10,10 @@ Effect = Literal[
 Triage = Literal["immediate", "delayed", "minor"]
 TraumaStep = Literal["physiologic", "anatomic", "mechanism", "special"]
 Role = Literal["crew", "field_officer", "facility", "desk", "coordinator", "regional", "viewer", "admin"]
+Title = Literal[
+    "incident_commander", "transportation_officer", "county_routing", "communications", "dcf",
+    "mhoac", "duty_officer", "duty_chief", "health_officer",
+]  # fmt: skip
 
 CAPABILITIES: tuple[Capability, ...] = get_args(Capability)
 FLAGS: tuple[Flag, ...] = get_args(Flag)

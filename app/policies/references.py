@@ -2,9 +2,13 @@
 
 from collections.abc import Iterator
 from graphlib import CycleError, TopologicalSorter
+from itertools import pairwise
 
 from app.domain.conditions import HOSPITAL_FACTS, YES_OR_NO, Condition, names_in
+from app.domain.operations_rules import ActivationLevel
+from app.domain.parts import Part
 from app.domain.patient import Patient
+from app.domain.surge_rules import SurgeLevel
 from app.policies.problems import Path, did_you_mean
 from app.policies.schema import Policy
 from app.policies.walk import find_all
@@ -18,6 +22,29 @@ _ABOUT_A_HOSPITAL = (_TERMS, ("destination", "reasons"), ("destination", "fallba
 
 
 def broken_references(policy: Policy) -> Iterator[tuple[Path, str]]:
+    yield from _destination(policy)
+    for path, level in find_all(Part, policy):
+        if isinstance(level, ActivationLevel | SurgeLevel) and level.level != (place := int(path[-1]) + 1):
+            yield (*path, "level"), f"should be {place}: levels count up from 1"
+    if policy.activations and not any(
+        level.patients_under is None and level.ambulances_up_to is None and not level.agency_only
+        for level in policy.activations.levels
+    ):
+        yield (
+            ("activations", "levels"),
+            "a level that is not agency_only must have no limits, so any incident fits",
+        )
+    for index, (lower, higher) in enumerate(pairwise(policy.surge.levels if policy.surge else ()), start=1):
+        if higher.from_score <= lower.from_score:
+            yield ("surge", "levels", index, "from_score"), "should be above that of the level before"
+    if policy.saturation:
+        groups = policy.saturation.notify.groups
+        for index, line in enumerate(policy.saturation.notify.lines):
+            for group in set(line.notify) - set(groups):
+                yield ("saturation", "notify", "lines", index), f"{group} is not in groups{did_you_mean(group, groups)}"
+
+
+def _destination(policy: Policy) -> Iterator[tuple[Path, str]]:
     rules = policy.destination
     conditions = {path: list(names_in(condition.tree)) for path, condition in find_all(Condition, policy)}
     known = YES_OR_NO.union(rules.terms)

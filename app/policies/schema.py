@@ -3,30 +3,39 @@
 import hashlib
 import json
 from functools import cache, cached_property
-from typing import Annotated, Any
+from typing import Any
 from zoneinfo import ZoneInfo, available_timezones
 
-from pydantic import StringConstraints, field_validator
+from pydantic import Field, field_validator
 
 from app.domain.destination_rules import DestinationRules
 from app.domain.diversion_rules import DiversionRules
-from app.domain.parts import Cited, Part, Switch, Text
-from app.domain.vocabulary import Effect
+from app.domain.duty_rules import DutyRules, Offload
+from app.domain.operations_rules import (
+    Action,
+    Activations,
+    Authority,
+    Contact,
+    Heading,
+    OrderCode,
+    ReferenceSection,
+    Rotation,
+    Routing,
+    StandardOrder,
+)
+from app.domain.parts import Cited, Key, Part, Text
+from app.domain.poll_rules import PollRules
+from app.domain.saturation_rules import SaturationRules
+from app.domain.surge_rules import SurgeRules
+from app.domain.vocabulary import TraumaStep
 
 _zones = cache(available_timezones)
 
-OrderCode = Annotated[str, StringConstraints(pattern=r"^[a-z0-9][a-z0-9_-]{0,19}$")]
-Heading = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=120)]
 
+class TraumaTriage(Cited):
+    """The criteria of each step, shown to the medic as a reminder."""
 
-class StandardOrder(Cited):
-    title: Heading
-    instruction: Text
-    """What a crew is to do."""
-    effects: tuple[Effect, ...]
-    """What changes in RightDoor. With none, the order is a notice."""
-    numbered: Switch = False
-    """Whether people in this county know the order by its code."""
+    steps: dict[TraumaStep, tuple[Text, ...]]
 
 
 class Policy(Part):
@@ -42,7 +51,20 @@ class Policy(Part):
     """What a reader should know first, such as that the policy is partial."""
     destination: DestinationRules
     diversion: DiversionRules
+    trauma_triage: TraumaTriage
     orders: dict[OrderCode, StandardOrder]
+    authority: dict[Action, Authority]
+    """Who may take each action. One that is left out is open to no one."""
+    routing: Routing
+    activations: Activations | None = None
+    rotation: Rotation | None = None
+    reference: tuple[ReferenceSection, ...] = ()
+    contacts: dict[Key, Contact] = Field(default_factory=dict)
+    saturation: SaturationRules | None = None
+    surge: SurgeRules | None = None
+    polls: PollRules
+    duties: DutyRules = DutyRules()
+    offload: Offload
 
     @field_validator("timezone")
     @classmethod
@@ -54,6 +76,11 @@ class Policy(Part):
     @property
     def zone(self) -> ZoneInfo:
         return ZoneInfo(self.timezone)
+
+    def allows(self, action: Action, role: str | None, title: str | None) -> bool:
+        """Whether the policy lets someone take an action. With no role it is the system itself, which may."""
+        who = self.authority[action].who if action in self.authority else ()
+        return role is None or role in who or title in who
 
     @cached_property
     def id(self) -> str:

@@ -192,3 +192,94 @@ orders:
     instruction: Ask the county for a destination before you leave the scene, on every call.
     effects: [county_routing]
     cite: Santa Clara countywide EMS operations, order 21
+
+authority:
+  issue_order: {who: [desk, coordinator], cite: Common policy}
+  issue_health_officer_order: {who: [health_officer], cite: Common policy}
+  suspend_policy: {who: [coordinator], cite: Common policy}
+  declare_mci: {who: [desk, coordinator], cite: Common policy}
+  open_all:
+    who: [desk, coordinator]
+    cite: SCEMSA 5060.16 F.6.g
+    reading: The desk may act for the MHOAC, so that an escalation does not wait for one person.
+  route_patients: {who: [desk, coordinator], cite: Common policy}
+  authorize_alert: {who: [incident_commander, desk, coordinator], cite: Common policy}
+  declare_activation: {who: [incident_commander, desk, coordinator], cite: Common policy}
+  declare_agency_activation: {who: [coordinator], cite: Common policy}
+  authorize_rotation: {who: [coordinator], cite: Common policy}
+  direct_traffic: {who: [desk, coordinator], cite: Common policy}
+  confirm_saturation: {who: [coordinator], cite: Common policy}
+  declare_surge_event: {who: [health_officer], cite: Common policy}
+  set_surge_level: {who: [coordinator], cite: Common policy}
+  open_county_poll: {who: [mhoac], cite: MVEMSA status and bed polling V.A.1}
+  open_regional_poll: {who: [regional], cite: MVEMSA status and bed polling V.C.1}
+  open_daily_poll: {who: [coordinator, dcf], cite: MVEMSA status and bed polling V.D.1}
+  request_status: {who: [desk, coordinator], cite: Common policy}
+
+routing:
+  call_sign: County routing
+  sentence: "{call_sign}, {unit} requesting destination for {patients}, {closest} is the closest facility."
+  answer_seconds: 60
+  cite: Santa Clara countywide EMS operations, centralized patient routing
+  reading: The guide has crews ask by radio. Here they ask by phone, and turn to the radio when no answer comes.
+
+trauma_triage:
+  cite: CDC field triage guidelines, 2011
+  steps:
+    physiologic:
+      - GCS 13 or less
+      - Systolic pressure under 90
+      - Respiratory rate under 10 or over 29 (under 20 below age 1), or ventilatory support
+    anatomic:
+      - Penetrating injury of head, neck, torso or proximal limb
+      - Unstable chest wall
+      - Two or more proximal long bone fractures
+      - Mangled or pulseless limb
+      - Amputation above wrist or ankle
+      - Pelvic fracture
+      - Open or depressed skull fracture
+      - Paralysis
+    mechanism:
+      - Fall over 20 ft (child over 10 ft)
+      - Intrusion over 12 in at the occupant, or 18 in anywhere
+      - Ejection
+      - Death in the same compartment
+      - Pedestrian or cyclist thrown, run over, or hit at over 20 mph
+      - Motorcycle crash at over 20 mph
+    special:
+      - Systolic pressure under 110 over age 65
+      - Anticoagulants
+      - Pregnancy past 20 weeks
+      - Burns with trauma
+      - The medic's judgment
+
+# The national categories. No poll is held until a county turns on county, regional or daily.
+polls:
+  cite: MVEMSA status and bed polling II.E, II.J
+  reading: Isolation beds may also be counted elsewhere, so they, ventilators and operating rooms stay out of totals.
+  categories:
+    adult_icu: {label: Adult ICU, help: Can support a ventilator. Leave out burn beds., in_total: true}
+    medical_surgical: {label: Medical/surgical, help: Adult ward beds., in_total: true}
+    burn: {label: Burn, help: Burn ICU beds. Do not count them as ICU beds too., in_total: true}
+    pediatric_icu: {label: Pediatric ICU, help: For ages 17 and under., in_total: true}
+    pediatrics: {label: Pediatrics, help: Ward beds for ages 17 and under., in_total: true}
+    psychiatric: {label: Psychiatric, help: On a locked unit or with a sitter., in_total: true}
+    isolation: {label: Negative pressure isolation, help: May also be counted in another category.}
+    operating_rooms: {label: Operating rooms, help: Equipped and staffed at short notice.}
+    ventilators: {label: Ventilators, help: "Not in use, and with staff to run them."}
+    ed_beds: {label: ED beds, help: Free beds in the emergency department., in_total: true}
+    ed_status:
+      label: ED status
+      choices: {open: Open, closed: Closed, not_applicable: Not applicable}
+    decontamination:
+      label: Decontamination
+      help: Chemical, biological or radiological, for several patients.
+      choices: {available: Available, not_available: Not available}
+  causes: {mci: MCI, drill: Drill, surge: Surge, special_request: Special request}
+
+offload:
+  standard_minutes: 30
+  percent: 90
+  bins: [20, 60, 120, 180]
+  cite: California AB 40
+  reading: The law lets a county set up to 30 minutes. The bins are those that Sacramento publishes.

@@ -49,3 +49,23 @@ diversion:
     rules: [system_limit, trauma_limit]
     cite: SCEMSA 5060.16 F.6.g
     reading: Opening all facilities ends every diversion in the county, and no other status.
+
+duties:
+  critique:
+    after: [diversion, trauma_diversion]
+    due_hours: 72
+    cite: SCEMSA 5060.16, Monitoring and Review
+    reading: The 72 hours run from the end of the diversion, and a trauma diversion needs a critique too.
+  internal_disaster_update: {every_hours: 2, cite: SCEMSA 5060.16 G.a}
+  outage_notice:
+    flags: [ct_down, cath_down, advisory]
+    over_hours: 12
+    cite: SCEMSA 5060.16 C
+    reading: A service outage is any advisory.
+
+polls:
+  county:
+    window_minutes: 30
+    cite: MVEMSA status and bed polling V.A
+    reading: Sacramento's own polling policy was not available. It is in OES Region IV, so it follows the region's process.
+  regional: {window_minutes: 30, cite: MVEMSA status and bed polling V.C}
