@@ -1,0 +1,1 @@
+"""Files in and out: hospital lists, spreadsheets and exchange formats."""
