@@ -12,7 +12,7 @@ from app.policies.schema import Policy
 COMMON = "common"
 _BUNDLED = files("app.policies") / "bundled"
 # A county that leaves these out must not pass for the policy that it extends.
-_NOT_INHERITED = ("name", "title", "edition", "timezone")
+NOT_INHERITED = ("name", "title", "edition", "timezone")
 
 
 @cache
@@ -52,7 +52,7 @@ def _resolve(document: Document) -> dict[str, Any]:
     if base not in (known := (COMMON, *bundled_names())):
         raise InvalidFile([document.problem(("extends",), "is not a bundled policy" + did_you_mean(str(base), known))])
     inherited = _resolve(Document.parse(bundled_text(base), f"{base}.yaml"))
-    return _overlay({key: value for key, value in inherited.items() if key not in _NOT_INHERITED}, own)
+    return _overlay({key: value for key, value in inherited.items() if key not in NOT_INHERITED}, own)
 
 
 def _overlay(base: dict[str, Any], own: dict[str, Any]) -> dict[str, Any]:

@@ -1,0 +1,72 @@
+"""What a valid policy says that its author may not have meant."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import get_args
+
+from app.domain.operations_rules import Action
+from app.domain.saturation_rules import Triggers
+from app.policies.document import Document
+from app.policies.problems import Path, Problem
+from app.policies.schema import Policy
+
+Found = Iterator[tuple[Path, str]]
+
+
+def oddities(policy: Policy, text: str, file: str) -> list[Problem]:
+    document = Document.parse(text, file)
+    found = [*_destination(policy), *_diversion(policy), *_operations(policy), *_saturation(policy)]
+    return sorted((document.problem(*oddity) for oddity in found), key=lambda problem: problem.line)
+
+
+def _destination(policy: Policy) -> Found:
+    rules = policy.destination
+    ranked = {code for step in rules.fallback.order for code in step.free_of}
+    for code, reason in rules.reasons.items():
+        if code not in ranked and reason.status != "internal_disaster" and reason.only_warns_when.tree is not True:
+            yield ("destination", "reasons", code), "is not in fallback.order, so a fallback takes no account of it"
+    for flag in ("diversion", "trauma_diversion", "ct_down", "cath_down"):
+        if not any(reason.status == flag for reason in rules.reasons.values()):
+            yield ("destination", "reasons", flag), f"no reason has the status {flag}, so it turns no one away"
+
+
+def _diversion(policy: Policy) -> Found:
+    rules = policy.diversion
+    if rules.grant and rules.daily_limit and rules.grant.hours > rules.daily_limit.hours:
+        yield ("diversion", "grant", "hours"), "is more than daily_limit allows, so no grant is ever this long"
+    for rule in rules.escalation.rules if rules.escalation else ():
+        if getattr(rules, rule) is None:
+            yield ("diversion", "escalation", "rules"), f"names {rule}, which this policy does not have"
+    if rules.suspension and rules.system_limit and rules.suspension.at_hospitals > rules.system_limit.max_closed:
+        yield ("diversion", "suspension", "at_hospitals"), "is more than system_limit lets close, so it never happens"
+
+
+def _operations(policy: Policy) -> Found:
+    for code, order in policy.orders.items():
+        if "suspend_diversion" in order.effects and "refuse_diversion" not in order.effects:
+            yield ("orders", code, "effects"), "suspends diversion but lets a hospital start one that has no effect"
+    for action in get_args(Action):
+        if action not in policy.authority:
+            yield ("authority", action), "is left out, so no one may do it"
+    if list(policy.offload.bins) != sorted(set(policy.offload.bins)):
+        yield ("offload", "bins"), "should rise from first to last"
+
+
+def _saturation(policy: Policy) -> Found:
+    if not (rules := policy.saturation):
+        return
+    if rules.response.call_due_minutes > rules.response.call_overdue_minutes:
+        yield ("saturation", "response", "call_due_minutes"), "is later than the call is overdue"
+    for hospital, levels in rules.thresholds.hospitals.items():
+        for index, (lower, higher) in enumerate(pairwise(map(_figures, levels)), start=1):
+            for measure in sorted(lower.keys() & higher.keys()):
+                before, after = lower[measure], higher[measure]
+                if after > before if measure == "supply_hours" else after < before:
+                    yield (
+                        ("saturation", "thresholds", "hospitals", hospital, index, measure),
+                        f"level {index + 1} is easier to meet ({after:g}) than level {index} ({before:g})",
+                    )
+
+
+def _figures(triggers: Triggers) -> dict[str, float]:
+    return {name.removesuffix("_above"): value for name, value in triggers if type(value) is float}

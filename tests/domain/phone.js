@@ -1,0 +1,8 @@
+// Runs the phone's rules on the cases given on standard input, for test_phone_parity.py.
+import { readFileSync } from "node:fs";
+import { miles } from "../../app/static/js/rules/distance.js";
+import { pick } from "../../app/static/js/rules/picker.js";
+
+const { policy, now, cases, pairs } = JSON.parse(readFileSync(0, "utf8"));
+const results = pairs ? pairs.map(([a, b]) => miles(a, b)) : cases.map((one) => pick({ policy, now, ...one }));
+process.stdout.write(JSON.stringify(results));
