@@ -76,7 +76,7 @@ def diff(old: str, new: str) -> None:
 @command.command()
 def schema() -> None:
     """Print the JSON Schema of a policy file."""
-    click.echo(json.dumps(policy_file_schema()))
+    click.echo(json.dumps(policy_file_schema(), indent=2))
 
 
 def _text(file: str) -> str:

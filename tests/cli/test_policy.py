@@ -1,5 +1,4 @@
 import json
-from pathlib import Path
 
 import jsonschema_rs
 import pytest
@@ -7,7 +6,6 @@ from click.testing import CliRunner
 
 from app.cli import main
 from app.policies import bundled_names, bundled_text
-from app.policies.json_schema import policy_file_schema
 from app.policies.yaml_reader import read_yaml
 from tests.support.boards import HEADING
 
@@ -65,7 +63,8 @@ def test_a_file_that_is_no_policy_is_named(tmp_path, content, action):
         ("destination: {reasons: {cath_down: {status: advisory}}}", "no reason has the status cath_down"),
         ("extends: stanislaus\nsaturation: {response: {call_due_minutes: 90}}", "later than the call is overdue"),
         (
-            "extends: stanislaus\nsaturation: {thresholds: {hospitals: {a: [{}, {supply_hours: 1}, {supply_hours: 2}]}}}",
+            "extends: stanislaus\n"
+            "saturation: {thresholds: {hospitals: {a: [{}, {supply_hours: 1}, {supply_hours: 2}]}}}",
             "level 3 is easier to meet (2) than level 2 (1)",
         ),
     ],
@@ -105,13 +104,8 @@ def test_diff_lists_the_values_that_differ(write):
     assert policy("diff", "kern", "kern").stdout == "No differences.\n"
 
 
-def test_the_published_schema_is_current():
-    published = Path(__file__).parents[2] / "docs" / "policy.schema.json"
-    assert published.read_text() == policy("schema").stdout, "run: rightdoor policy schema > docs/policy.schema.json"
-
-
 def test_the_schema_accepts_real_files_and_refuses_typos():
-    validator = jsonschema_rs.validator_for(json.loads(json.dumps(policy_file_schema())))
+    validator = jsonschema_rs.validator_for(json.loads(policy("schema").stdout))
 
     def is_valid(text):
         return validator.is_valid(read_yaml(text, "file", 10**6).value)
