@@ -1,0 +1,3 @@
+import { mount } from "../ui/shell.js";
+
+mount();

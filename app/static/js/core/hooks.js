@@ -1,0 +1,84 @@
+import { api } from "./api.js";
+import { now } from "./clock.js";
+import { useEffect, useLayoutEffect, useRef, useState } from "./html.js";
+import { board, link, policy, topics } from "./live.js";
+import { session } from "./session.js";
+import { useStore } from "./store.js";
+
+export const useSession = () => useStore(session);
+export const useBoard = () => useStore(board);
+export const usePolicy = () => useStore(policy);
+export const useLink = () => useStore(link);
+
+/** Server time in epoch milliseconds; the component is drawn again every `every` of them. */
+export function useNow(every = 1000) {
+  const [, draw] = useState(0);
+  useEffect(() => {
+    const timer = setInterval(() => draw(now()), every);
+    return () => clearInterval(timer);
+  }, [every]);
+  return now();
+}
+
+/** A GET that is fetched again when one of its topics is announced, and after any gap.
+ * @param {string | null} path @param {string[]} [names]
+ * @returns {{data: any, error: Error | null, loading: boolean, reload(): Promise<void>}} */
+export function useFeed(path, names = []) {
+  const [state, setState] = useState({});
+  const reload = useRef(null);
+  useLayoutEffect(() => {
+    reload.current = null;
+    if (!path) return;
+    let running, again, retry, gone;
+    async function fetchLatest() {
+      do {
+        again = false;
+        clearTimeout(retry);
+        try {
+          const data = await api.get(path);
+          if (!gone) setState({ path, data });
+        } catch (error) {
+          if (gone) return;
+          setState((old) => ({ ...(old.path === path && old), path, error }));
+          if (!error.status || error.status >= 429) retry = setTimeout(load, 5000);
+        }
+      } while (again && !gone);
+      running = null;
+    }
+    const load = () => ((again = true), (running ??= fetchLatest()));
+    const stop = topics.watch((changed) => changed.some((name) => name === "*" || names.includes(name)) && load());
+    (reload.current = load)();
+    return () => ((gone = true), clearTimeout(retry), stop());
+  }, [path, names.join()]);
+  const { data, error = null } = state.path === path ? state : {};
+  return { data, error, loading: Boolean(path) && data === undefined && !error, reload: async () => reload.current?.() };
+}
+
+/** Something that sends. `run` resolves to the result (true if there is none), or undefined if it failed or was a
+ * repeat: the same arguments while it is running, or within a second.
+ * @param {(...args: any[]) => Promise<any>} send
+ * @returns {{run(...args: any[]): Promise<any>, busy: boolean, error: Error | null, reset(): void}} */
+export function useAction(send) {
+  const [error, setError] = useState(null);
+  const [running, setRunning] = useState(0);
+  const taps = useRef(new Set()).current;
+  async function run(...args) {
+    const tap = JSON.stringify(args.filter((arg) => !(arg instanceof Event)));
+    if (taps.has(tap)) return undefined;
+    taps.add(tap);
+    const second = new Promise((done) => setTimeout(done, 1000));
+    setError(null);
+    setRunning((count) => count + 1);
+    try {
+      const result = (await send(...args)) ?? true;
+      second.then(() => taps.delete(tap));
+      return result;
+    } catch (failure) {
+      taps.delete(tap);
+      setError(failure);
+    } finally {
+      setRunning((count) => count - 1);
+    }
+  }
+  return { run, busy: running > 0, error, reset: () => setError(null) };
+}

@@ -1,0 +1,23 @@
+import htm from "../../vendor/htm.js";
+import { h } from "../../vendor/preact.js";
+
+export * from "../../vendor/hooks.js";
+export { Fragment, createContext, h, render } from "../../vendor/preact.js";
+
+export const html = htm.bind(h);
+
+/** Joins the class names that are not falsy. @param {...unknown} names */
+export const classes = (...names) => names.filter(Boolean).join(" ");
+
+/** The address of a file under app/static. @param {string} path */
+export const asset = (path) => new URL(`../../${path}`, import.meta.url).href;
+
+/** Adds a feature's stylesheet, once. @param {string} path such as "css/polls.css" @returns {Promise<unknown>} */
+export function loadStyles(path) {
+  const href = asset(path);
+  if ([...document.querySelectorAll("link")].some((link) => link.href === href)) return Promise.resolve();
+  return new Promise((done) => {
+    const link = Object.assign(document.createElement("link"), { rel: "stylesheet", href, onload: done, onerror: done });
+    document.head.append(link);
+  });
+}

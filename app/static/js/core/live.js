@@ -1,0 +1,118 @@
+// Keeps the county's board current: announcements when the socket is up, polling when it is not.
+import { api } from "./api.js";
+import { correctClock, ms, now } from "./clock.js";
+import { screen, seat, session } from "./session.js";
+import { createStore } from "./store.js";
+
+const POLL_EVERY = 5000;
+const SILENT_AFTER = 25_000;
+const FROZEN_AFTER = 5000;
+
+export const board = createStore(null);
+export const policy = createStore(null);
+/** `state` is connecting, live, polling or offline. `checkedAt` is when the board was last known to be current. */
+export const link = createStore({ state: "connecting", checkedAt: null, stale: true, error: null });
+/** The topics of the latest announcement; "*" means that anything may have changed. */
+export const topics = createStore([]);
+
+let socket, running, queued, everything;
+let [wakes, ticked, heard, polled] = [0, Date.now(), 0, 0];
+
+async function fetchBoard() {
+  const [before, wake, all] = [board.value, wakes, everything];
+  [everything, polled] = [false, performance.now()];
+  try {
+    const fetched = await api.get("board", { timeout: 8000 });
+    const edition = fetched.about.policy.id !== policy.value?.id;
+    const settings = JSON.stringify(fetched.about) !== JSON.stringify(before?.about);
+    const [rules, layout] = await Promise.all([
+      edition && api.get("policy"),
+      (settings || link.value.state === "connecting") && api.get(`panels?screen=${screen}`),
+    ]);
+    if (rules) policy.set(rules);
+    if (layout) session.patch({ panels: layout.panels });
+    // An announcement may have overtaken this answer. Otherwise even a lower version is true: a restored backup.
+    if (board.value === before || fetched.version >= board.value.version) board.set(fetched);
+    if (session.value.ended) session.patch({ ended: null });
+    const state = socket?.connected ? "live" : "polling";
+    link.set({ state, checkedAt: now(), stale: wake !== wakes, error: null });
+    if (all || fetched.version !== before?.version) topics.set(["*"]);
+  } catch (error) {
+    everything = true;
+    link.patch({ state: "offline", stale: true, error });
+  }
+}
+
+/** Fetches the board and, unless `feeds` is false, every feed. Never rejects. @returns {Promise<void>} */
+export function refresh(feeds = true) {
+  everything ||= feeds;
+  if (!running) return (running = fetchBoard().finally(() => (running = null)));
+  return (queued ??= running.then(() => ((queued = null), refresh(false))));
+}
+
+function wake() {
+  wakes += 1;
+  ticked = Date.now();
+  link.patch({ stale: true });
+  refresh();
+  if (socket && !socket.connected) socket.disconnect().connect();
+}
+
+/** Whether the board can be trusted this instant. A tap can come before any timer has noticed a freeze. */
+export function isFresh() {
+  if (Math.abs(Date.now() - ticked) > FROZEN_AFTER) wake();
+  return !link.value.stale;
+}
+
+function announced({ county, version, at, sections, topics: names }) {
+  if (county !== session.value.county) return;
+  heard = performance.now();
+  correctClock(ms(at));
+  const mine = board.value?.version;
+  // A message that seems old was held up, or our clock is ahead. Either way the board's answer settles it.
+  const late = now() - ms(at) > FROZEN_AFTER;
+  if (sections && version === mine + 1 && !sections.about) board.set({ ...board.value, ...sections, version });
+  else if (version !== mine && !(sections && version < mine)) return refresh();
+  if (names) topics.set(names);
+  if (late || !isFresh()) refresh(false);
+  else link.patch({ state: "live", checkedAt: now() });
+}
+
+async function connect() {
+  const { io } = await import("../../vendor/socket.io.js");
+  const auth = { county: session.value.county, seat };
+  socket = io({ transports: ["websocket"], auth, reconnectionDelayMax: 8000, randomizationFactor: 0.5, timeout: 8000 });
+  socket.on("connect", () => ((heard = performance.now()), refresh()));
+  socket.on("changed", announced).on("heartbeat", announced);
+  socket.on("revoked", () => refresh());
+  socket.on("disconnect", () => {
+    link.patch({ stale: true });
+    // Spread out, so that a whole fleet does not ask a restarted server at once.
+    polled = performance.now() - POLL_EVERY + Math.random() * 2000;
+  });
+}
+
+function tick() {
+  isFresh();
+  ticked = Date.now();
+  if (socket?.connected && performance.now() - heard > SILENT_AFTER) socket.disconnect().connect();
+  if (running || performance.now() - polled < POLL_EVERY || (socket?.connected && !link.value.stale)) return;
+  refresh(false);
+  // Socket.IO does not retry a connection that the server refused or closed.
+  if (socket && !socket.active) socket.connect();
+}
+
+/** Starts following the county's board. The socket library loads after the first paint. */
+export function follow() {
+  ticked = Date.now();
+  setInterval(tick, 1000);
+  document.addEventListener("visibilitychange", () => document.hidden || wake());
+  document.addEventListener("freeze", () => link.patch({ stale: true }));
+  document.addEventListener("resume", wake);
+  addEventListener("online", wake);
+  addEventListener("offline", () => {
+    link.patch({ state: "offline", stale: true });
+    socket?.disconnect();
+  });
+  refresh().then(() => setTimeout(() => connect().catch(() => {})));
+}

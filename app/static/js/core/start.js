@@ -1,0 +1,58 @@
+import { api } from "./api.js";
+import { board, follow, link, policy } from "./live.js";
+import { query, session, signInUrl } from "./session.js";
+
+/** Where a screen keeps what it needs to start with no network. `clear` must remove all that it stores.
+ * @typedef {{load(): Promise<any>, save(snapshot: object): unknown, clear(): Promise<unknown>}} OfflineStore */
+
+/** @type {OfflineStore | undefined} */
+let kept;
+let leaving = false;
+
+async function leave(wipe) {
+  if (leaving) return;
+  leaving = true;
+  if (wipe) {
+    sessionStorage.clear();
+    await kept?.clear();
+  }
+  location.assign(signInUrl());
+}
+
+export async function signOut() {
+  await api.post("/sign-out");
+  await leave(true);
+}
+
+async function identify() {
+  try {
+    const me = await api.get("/me");
+    const ids = me.counties.map(({ id }) => id);
+    const county = [query.get("county"), me.account.county, ids[0]].find((id) => ids.includes(id)) ?? null;
+    if (board.value && board.value.county !== county) board.set(null);
+    session.patch({ ...me, county, ended: null });
+  } catch (error) {
+    if (!board.value) link.patch({ error });
+    await new Promise((again) => setTimeout(again, session.value.account ? 10_000 : 3000));
+    await identify();
+  }
+}
+
+/** Signs in, from the offline store first where there is one, and follows the board. @param {OfflineStore} [offline] */
+export async function start(offline) {
+  kept = offline;
+  const snapshot = await offline?.load().catch(() => null);
+  // An expired sign-in leaves a working screen in place, with its unsent work; a revoked one wipes the device.
+  session.watch(({ ended }) => (ended === "revoked" || (ended && !board.value)) && leave(ended === "revoked"));
+  if (snapshot) {
+    session.patch({ ...snapshot.session, ended: null });
+    policy.set(snapshot.policy);
+    board.set(snapshot.board);
+    link.patch({ checkedAt: snapshot.checkedAt });
+    identify();
+  } else await identify();
+  link.watch(({ stale, checkedAt }) => {
+    if (!stale && !leaving) offline?.save({ session: session.value, board: board.value, policy: policy.value, checkedAt });
+  });
+  if (session.value.county) follow();
+}

@@ -1,0 +1,22 @@
+import { classes, html } from "../core/html.js";
+import { Empty } from "./states.js";
+
+/** `cell` draws a row's cell; without it the row's `key` is shown. The first column heads its row.
+ * @typedef {{label: string, key?: string, cell?: (row: any) => any, numeric?: boolean, hideLabel?: boolean}} Column
+ * @param {{label: string, columns: Column[], rows: any[], rowKey?: (row: any) => any, rowClass?: (row: any) => string, empty?: any, footer?: any[]}} props */
+export function Table({ label, columns, rows, rowKey = (row) => row.id, rowClass, empty = "Nothing here yet", footer }) {
+  if (rows.length === 0) return typeof empty === "string" ? html`<${Empty} icon="list" title=${empty} />` : empty;
+  const shown = columns.filter(Boolean);
+  const align = (column) => classes(column.numeric && "numeric");
+  const cells = (content) => shown.map((column, index) => html`<${index ? "td" : "th"} scope=${index ? null : "row"}
+    class=${align(column)}>${content(column, index)}<//>`);
+  return html`<div class="table" role="group" aria-label=${label} tabindex="0"><table aria-label=${label}>
+    <thead><tr>${shown.map((column) => html`<th scope="col" class=${align(column)}>
+      <span class=${classes((column.hideLabel || !column.label) && "sr-only")}>${column.label || "Actions"}</span>
+    </th>`)}</tr></thead>
+    <tbody>${rows.map((row) => html`<tr key=${rowKey(row)} class=${rowClass?.(row)}>
+      ${cells((column) => (column.cell ? column.cell(row) : (row[column.key] ?? "–")))}
+    </tr>`)}</tbody>
+    ${footer && html`<tfoot><tr>${cells((_, index) => footer[index])}</tr></tfoot>`}
+  </table></div>`;
+}
