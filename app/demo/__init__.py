@@ -1,0 +1,1 @@
+"""The demo: four real counties, with made-up activity."""

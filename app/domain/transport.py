@@ -1,0 +1,79 @@
+"""The course of a transport. Its state is read from its times, so steps from crew and ED may cross on the way."""
+
+from collections.abc import Sequence
+from datetime import datetime, timedelta
+from typing import Protocol
+
+from app.domain.answer import Answer, Option
+from app.domain.destination_rules import DestinationRules
+from app.domain.patient import Patient
+
+#: Latest first: the first of these that has a time is the state.
+STEPS = ("cancelled", "closed", "transferred", "arrived", "acknowledged", "shown")
+
+#: A notice is history once its ambulance should have arrived this long ago, on top of twice the drive.
+HISTORY_GRACE = timedelta(minutes=15)
+
+#: The phone's table of road times is this close to the server's, so a smaller difference is no disagreement.
+SAME_MINUTES = 1.0
+
+
+class Timeline(Protocol):
+    @property
+    def arrived_at(self) -> datetime | None: ...
+
+
+def state_of(timeline: Timeline) -> str:
+    return next((step for step in STEPS if getattr(timeline, f"{step}_at")), "notified")
+
+
+def is_history(left_at: datetime, minutes: float, now: datetime) -> bool:
+    """Whether a notice that only now arrives is too old to ring. A late one for a long drive still rings: a needless
+    chime costs less than an unannounced patient."""
+    return now > left_at + 2 * timedelta(minutes=minutes) + HISTORY_GRACE
+
+
+def believed_time(claimed: datetime | None, earliest: datetime | None, now: datetime) -> datetime:
+    """A device says when a step happened, but cannot put it in the future or before the step that it follows."""
+    at = min(claimed or now, now)
+    return max(at, earliest) if earliest else at
+
+
+def team_alerts(rules: DestinationRules, patients: Sequence[Patient]) -> list[str]:
+    """The teams that the ED should call before the ambulance is there."""
+    needed = {
+        "arrest": any(p.cardiac_arrest for p in patients),
+        "trauma": any(rules.meets("critical_trauma", p) for p in patients),
+        "stemi": any(p.stemi for p in patients),
+        "stroke": any(p.cpss for p in patients),
+        "ob": any(p.obstetric or p.imminent_delivery for p in patients),
+    }
+    return [team for team, is_needed in needed.items() if is_needed]
+
+
+def agrees(answer: Answer, chosen: Option, basis: str) -> bool:
+    """Whether the server, on its own board, has nothing to tell the crew about this destination."""
+    if answer.mode == "county_routing" and basis not in ("assigned", "radio"):
+        return False
+    if chosen.hospital == answer.recommended:
+        return True
+    if basis != "recommended" or answer.recommended is None:
+        return chosen.accepts
+    best = answer.option(answer.recommended)
+    as_good = (chosen.reason_codes, chosen.warning_codes) == (best.reason_codes, best.warning_codes)
+    return as_good and abs(chosen.minutes - best.minutes) <= SAME_MINUTES
+
+
+def passed_for(answer: Answer, chosen: Option, basis: str) -> str | None:
+    """Why the closest ED was passed, in words too coarse to tell what the patient had, since they outlive the purge."""
+    closest = answer.option(answer.closest) if answer.closest else None
+    if closest is None or closest.minutes >= chosen.minutes:
+        return None
+    if basis != "recommended":
+        return "override" if basis == "override" else "routing"
+    reasons = closest.reasons or closest.warnings
+    if not reasons:
+        return None
+    if any(reason.since is None for reason in reasons):
+        return "specialty"
+    return "diversion" if any("diversion" in reason.code for reason in reasons) else "advisory"

@@ -1,0 +1,60 @@
+"""Hospitals and the other facilities that take part."""
+
+from datetime import datetime
+from typing import Any
+
+from sqlalchemy import ForeignKey
+from sqlalchemy.orm import Mapped, mapped_column
+
+from app.models.base import Base
+
+
+class Facility(Base):
+    __tablename__ = "facility"
+
+    id: Mapped[str] = mapped_column(primary_key=True)
+    county_id: Mapped[str] = mapped_column(ForeignKey("county.id"), index=True)
+    #: hospital, specialty_hospital, nursing_facility or clinic. Only a hospital is ever a destination.
+    kind: Mapped[str] = mapped_column(default="hospital")
+    name: Mapped[str]
+    short_name: Mapped[str]
+    address: Mapped[str | None]
+    #: The ED's own line.
+    phone: Mapped[str | None]
+    #: The nursing or house supervisor, who is called when a bed poll goes unanswered.
+    supervisor_phone: Mapped[str | None]
+    lat: Mapped[float]
+    lon: Mapped[float]
+    ed_beds: Mapped[int | None]
+    licensed_beds: Mapped[int | None]
+    #: Staffed inpatient beds, as last given to the NEDOCS calculator.
+    inpatient_beds: Mapped[int | None]
+    trauma_level: Mapped[str | None]
+    capabilities: Mapped[list[str]] = mapped_column(default=list)
+    stays_open_for: Mapped[list[str]] = mapped_column(default=list)
+    #: Where the record came from: its ids in public lists, and which capabilities are model-labelled.
+    provenance: Mapped[dict[str, Any]] = mapped_column(default=dict)
+    #: Fields that the agency or the hospital set, which an import leaves alone.
+    edited: Mapped[list[str]] = mapped_column(default=list)
+    confirmed_at: Mapped[datetime | None]
+    #: A facility that closes for good is retired, not deleted: history refers to it.
+    retired_at: Mapped[datetime | None]
+
+
+class Receiving(Base):
+    """A hospital outside a county that the county lists as receiving its patients."""
+
+    __tablename__ = "receiving"
+
+    county_id: Mapped[str] = mapped_column(ForeignKey("county.id"), primary_key=True)
+    facility_id: Mapped[str] = mapped_column(ForeignKey("facility.id"), primary_key=True, index=True)
+
+
+class Presence(Base):
+    """When a facility's screen was last connected, on any server."""
+
+    __tablename__ = "presence"
+
+    facility_id: Mapped[str] = mapped_column(ForeignKey("facility.id"), primary_key=True)
+    seen_at: Mapped[datetime]
+    connected: Mapped[bool]

@@ -1,0 +1,1 @@
+"""Socket.IO rooms and announcements. Sockets only announce; every write goes over HTTP."""

@@ -1,0 +1,1 @@
+"""Email, Web Push and webhooks, through one queue."""

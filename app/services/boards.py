@@ -1,0 +1,129 @@
+"""A county's board, kept in memory for as long as its version stands."""
+
+import gzip
+import hashlib
+from dataclasses import dataclass
+from datetime import datetime
+from functools import cached_property
+
+from flask import current_app
+from sqlalchemy import ColumnElement, bindparam, or_, select
+
+from app import jsonio
+from app.domain.board import Board
+from app.jsonio import Json
+from app.models.base import db
+from app.models.county import County
+from app.models.facility import Facility
+from app.models.order import Order
+from app.models.status import Status
+from app.models.timed import Timed
+from app.services import counties, orders
+from app.services.core import sections
+from app.services.core.action import Action, announced
+from app.services.core.actor import Context
+from app.services.core.errors import NotFound
+from app.services.core.lookups import get_county, listed_by
+from app.services.policies import Policy, policy_for
+from app.services.statuses import spells
+
+_VERSION = select(County.version).where(County.id == bindparam("id"))
+
+
+@dataclass(frozen=True)
+class Snapshot:
+    data: Json
+    policy: Policy
+
+    @property
+    def version(self) -> int | None:
+        """None for a board of the past."""
+        return self.data["version"]
+
+    @cached_property
+    def board(self) -> Board:
+        return Board.from_json(self.data)
+
+    @cached_property
+    def body(self) -> bytes:
+        return jsonio.encode(self.data)
+
+    @cached_property
+    def etag(self) -> str:
+        """From the content: after a restore, a version number can come round again."""
+        return f'W/"{hashlib.sha256(self.body).hexdigest()[:20]}"'
+
+    @cached_property
+    def gzipped(self) -> bytes:
+        return gzip.compress(self.body, 5)
+
+
+def _cache() -> dict[str, Snapshot]:
+    return current_app.extensions.setdefault("boards", {})
+
+
+def version(county_id: str) -> int:
+    found = db.session.connection().scalar(_VERSION, {"id": county_id})
+    if found is None:
+        raise NotFound(f"There is no county {county_id!r}.", {"county": "unknown"})
+    return found
+
+
+def versions() -> dict[str, int]:
+    return {row.id: row.version for row in db.session.execute(select(County.id, County.version))}
+
+
+def current(ctx: Context, county_id: str) -> Snapshot:
+    """The version is always read from the database, so a change made by another server is never missed."""
+    latest = version(county_id)
+    kept = _cache().get(county_id)
+    if kept and kept.version == latest and not (isinstance(ctx, Action) and ctx.has_changes):
+        return kept
+    if not isinstance(ctx, Action):
+        db.session.expire_all()  # rows that this request read before the version may be older than it
+    data = sections.build(get_county(county_id), list(sections.BUILDERS), ctx.now)
+    snapshot = Snapshot({"county": county_id, "version": latest, **data}, policy_for(county_id))
+    if not isinstance(ctx, Action):  # an action may yet be rolled back
+        _cache()[county_id] = snapshot
+    return snapshot
+
+
+@announced.connect
+def _follow(sender: object, message: Json) -> None:
+    """Keep up as a screen does, instead of rebuilding after each change."""
+    kept = _cache().get(message["county"])
+    if kept and kept.version == message["version"] - 1 and "about" not in message["sections"]:
+        data = {**kept.data, **message["sections"], "version": message["version"]}
+        _cache()[message["county"]] = Snapshot(data, kept.policy)
+
+
+def _held(model: type[Timed], at: datetime) -> ColumnElement[bool]:
+    return (model.starts_at <= at) & or_(model.ends_at.is_(None), model.ends_at > at)
+
+
+def as_it_was(county_id: str, at: datetime) -> Snapshot:
+    """The statuses, orders and policy of a past moment, on today's list of hospitals."""
+    data = {
+        "county": county_id,
+        "version": None,
+        "hospitals": counties.hospitals_on_board(county_id, listed_by(county_id)),
+        "statuses": spells.on_board(listed_by(county_id), _held(Status, at)),
+        "orders": orders.on_board(county_id, _held(Order, at)),
+    }
+    return Snapshot(jsonio.plain(data), policy_for(county_id, at))
+
+
+def elsewhere(county_id: str) -> Json:
+    """Every hospital that the county does not list, for a fallback's "nearest that would accept"."""
+    unlisted = ~listed_by(county_id) & (Facility.kind == "hospital") & Facility.retired_at.is_(None)
+    theirs = db.session.scalars(select(Order).where(Order.county_id != county_id, Order.unfinished()))
+    wanted = ("id", "short_name", "county", "lat", "lon", "capabilities", "stays_open_for")
+    return {
+        "hospitals": [{key: h[key] for key in wanted} for h in counties.hospitals_on_board(county_id, unlisted)],
+        "statuses": [{**status, "comment": None} for status in spells.on_board(unlisted, Status.unfinished())],
+        "orders": [
+            {"county": o.county_id, "effects": ["suspend_diversion"], "starts_at": o.starts_at, "ends_at": o.ends_at}
+            for o in theirs
+            if "suspend_diversion" in o.effects
+        ],
+    }

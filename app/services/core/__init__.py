@@ -1,0 +1,1 @@
+"""What every service stands on: who is acting, the transaction, the board and the sweep."""

@@ -1,0 +1,71 @@
+"""Finding things by an id that came from outside."""
+
+from typing import Any, TypeVar
+
+from flask import current_app
+from sqlalchemy import ColumnElement, Select, or_, select
+
+from app.models.base import Base, db
+from app.models.county import County
+from app.models.facility import Facility, Receiving
+from app.services.core.errors import Invalid, NotFound
+from app.services.core.inputs import Paging
+from app.settings import Settings
+
+Row = TypeVar("Row", bound=Base)
+
+
+def settings() -> Settings:
+    return current_app.config["SETTINGS"]
+
+
+def get_county(county_id: str) -> County:
+    if (county := db.session.get(County, county_id)) is None:
+        raise NotFound(f"There is no county {county_id!r}.", {"county": "unknown"})
+    return county
+
+
+def get_facility(facility_id: str) -> Facility:
+    if (facility := db.session.get(Facility, facility_id)) is None:
+        raise NotFound(f"There is no hospital {facility_id!r}.", {"hospital": "unknown"})
+    return facility
+
+
+def get_hospital(hospital_id: str, field: str = "hospital") -> Facility:
+    """A hospital of any county that can be a destination, named in the input's `field`."""
+    facility = db.session.get(Facility, hospital_id)
+    if facility is None or facility.kind != "hospital" or facility.retired_at:
+        raise Invalid.field(field, f"there is no receiving hospital {hospital_id!r}")
+    return facility
+
+
+def get_owned(model: type[Row], row_id: object, **owner: str) -> Row:
+    """A row of the county or facility in the route: `get_owned(Order, 3, county_id=county)`.
+
+    Another's row is reported as missing, so that its existence is not given away.
+    """
+    row = db.session.get(model, row_id)
+    if row is None or any(getattr(row, column) != value for column, value in owner.items()):
+        raise NotFound(f"There is no {model.__tablename__.replace('_', ' ')} {row_id!r} here.")
+    return row
+
+
+def listed_by(county_id: str) -> ColumnElement[bool]:
+    """The county's hospitals, and those outside it that it lists as receiving its patients."""
+    outside = select(Receiving.facility_id).where(Receiving.county_id == county_id)
+    listed = or_(Facility.county_id == county_id, Facility.id.in_(outside))
+    return listed & (Facility.kind == "hospital") & Facility.retired_at.is_(None)
+
+
+def own_hospitals(county_id: str) -> list[Facility]:
+    query = select(Facility).where(listed_by(county_id), Facility.county_id == county_id)
+    return list(db.session.scalars(query.order_by(Facility.id)))
+
+
+def page(query: Select[Any], key: Any, paging: Paging) -> tuple[list[Any], int | None]:
+    """One page of rows by descending integer `key`, and the `before` that gives the next page."""
+    if paging.before is not None:
+        query = query.where(key < paging.before)
+    rows = list(db.session.scalars(query.order_by(key.desc()).limit(paging.limit + 1)))
+    shown = rows[: paging.limit]
+    return shown, getattr(shown[-1], key.key) if len(rows) > paging.limit else None

@@ -1,0 +1,149 @@
+"""A hospital asks to go on diversion."""
+
+from datetime import datetime
+
+from sqlalchemy import select
+
+from app.domain import diversion as rules
+from app.domain.board import Board
+from app.domain.nedocs import NedocsInputs, nedocs_band, nedocs_score
+from app.jsonio import Json
+from app.models.base import db
+from app.models.facility import Facility
+from app.models.order import Order
+from app.models.status import DiversionRequest, Status
+from app.services import counties, orders
+from app.services.core.action import Action, command
+from app.services.core.actor import Context
+from app.services.core.errors import Invalid
+from app.services.core.inputs import Input, Note
+from app.services.core.lookups import get_hospital, listed_by, own_hospitals
+from app.services.policies import Policy, policy_for
+from app.services.statuses import escalations, spells
+
+
+class Request(Input, rules.DiversionRequest):
+    #: The calculator's inputs, from which the server works out the score. Give these or `nedocs`.
+    nedocs_inputs: NedocsInputs | None = None
+    comment: Note | None = None
+
+
+def _situation(facility: Facility, policy: Policy, now: datetime) -> rules.Situation:
+    """Read from the database and not the cached board, since limits rest on it."""
+    county_id = facility.county_id
+    recent = (Status.flag == "diversion") & (Status.ends_at > now - rules.lookback(policy.diversion))
+    board = Board.from_json(
+        {
+            "county": county_id,
+            "hospitals": counties.hospitals_on_board(county_id, listed_by(county_id)),
+            "statuses": spells.on_board(Facility.county_id == county_id, Status.unfinished())
+            + spells.on_board(Status.facility_id == facility.id, recent & (Status.phase == "ended")),
+            "orders": orders.on_board(county_id, Order.unfinished()),
+        }
+    )
+    return rules.Situation(board, board.hospital(facility.id), now, orders.mci_names(facility.id, now))
+
+
+def _score(policy: Policy, inputs: NedocsInputs) -> float:
+    return nedocs_score(inputs, policy.diversion.nedocs.ventilated_cap if policy.diversion.nedocs else None)
+
+
+def calculate_nedocs(facility_id: str, inputs: NedocsInputs) -> Json:
+    score = _score(policy_for(get_hospital(facility_id).county_id), inputs)
+    return {"score": score, "band": nedocs_band(score)}
+
+
+def outlook(ctx: Context, facility_id: str) -> Json:
+    """What the form shows before any typing: whether a limit would block a request now, and until when."""
+    facility = get_hospital(facility_id)
+    policy = policy_for(facility.county_id)
+    newest_first = select(DiversionRequest).where(DiversionRequest.county_id == facility.county_id)
+    newest_first = newest_first.where(DiversionRequest.facility_id == facility.id).order_by(DiversionRequest.at.desc())
+    last = db.session.scalars(newest_first.order_by(DiversionRequest.id.desc()).limit(1)).first()
+    return {
+        "preview": rules.preview(policy.diversion, _situation(facility, policy, ctx.now)).as_json(),
+        "ed_beds": facility.ed_beds,
+        "inpatient_beds": facility.inpatient_beds,
+        "last_request": last and escalations.describe(last),
+    }
+
+
+@command
+def request_diversion(act: Action, facility_id: str, request: Request) -> Json:
+    """A refusal is an answer, not an error: it is recorded, with every rule that failed."""
+    facility = act.lock_facility(facility_id)
+    get_hospital(facility_id)
+    policy = policy_for(facility.county_id)
+    if request.nedocs_inputs:
+        if request.nedocs is not None:
+            raise Invalid.field("nedocs", "give a score or the calculator's inputs, not both")
+        request = request.model_copy(update={"nedocs": _score(policy, request.nedocs_inputs)})
+    _remember_beds(act, facility, request)
+    decision = rules.decide(policy.diversion, _situation(facility, policy, act.now), request)
+    result = decision.as_json()
+    record = DiversionRequest(
+        county_id=facility.county_id,
+        facility_id=facility.id,
+        at=act.now,
+        requested_by=act.actor.name,
+        policy_id=policy.id,
+        figures=request.model_dump(mode="json") | {"ed_beds": facility.ed_beds},
+        outcome=decision.outcome,
+        failures=result["failures"],
+    )
+    db.session.add(record)
+    db.session.flush()
+    act.log(
+        facility.county_id,
+        f"diversion.{decision.outcome}",
+        f"{facility.short_name}: diversion {decision.outcome}",
+        facility_id=facility.id,
+        subject=f"diversion_request:{record.id}",
+        data={"rules": decision.rules, "figures": record.figures, "policy": policy.id},
+    )
+    act.changed(facility.county_id, topics=["diversion"])
+    if decision.outcome != "refused":
+        escalations.supersede(act, facility)
+    if decision.outcome == "escalated":
+        escalations.escalate(act, facility, record)
+    if decision.outcome == "granted":
+        record.status_id = _grant(act, facility, policy, request, decision).id
+    return {**result, "id": record.id, "rules": decision.rules, "nedocs": request.nedocs}
+
+
+def _remember_beds(act: Action, facility: Facility, request: Request) -> None:
+    """Designated ED beds are asked for once. The criteria rest on them, so then only the agency changes them."""
+    inputs = request.nedocs_inputs
+    if inputs:
+        facility.inpatient_beds = inputs.inpatient_beds
+    if facility.ed_beds is None and (beds := request.ed_beds or (inputs.ed_beds if inputs else None)):
+        facility.ed_beds, facility.edited = beds, [*facility.edited, "ed_beds"]
+        act.log(
+            facility.county_id, "facility.edited", f"{facility.short_name}: {beds} ED beds", facility_id=facility.id
+        )
+        act.facility_changed(facility, sections=["hospitals"])
+
+
+def _grant(act: Action, facility: Facility, policy: Policy, request: Request, decision: rules.Decision) -> Status:
+    status = spells.start(
+        act,
+        facility,
+        "diversion",
+        ends_at=None if decision.suspends_until else decision.ends_at,
+        comment=request.comment or None,
+        reason="overcrowding",
+        authorized_by=", ".join(filter(None, (request.administrator, request.ed_director))) or None,
+    )
+    if decision.suspends_until and (rule := policy.diversion.suspension):
+        spells.end_diversions(act, own_hospitals(facility.county_id), "suspension")
+        orders.start(
+            act,
+            facility.county_id,
+            "automatic",
+            "Diversion suspended",
+            f"{rule.at_hospitals} hospitals were on diversion, so every diversion has ended and none is granted.",
+            citation=rule.cite,
+            effects=["refuse_diversion"],
+            ends_at=decision.suspends_until,
+        )
+    return status

@@ -1,0 +1,160 @@
+"""The one way to start and end a status, whichever screen, route, order or timer asks."""
+
+from datetime import datetime
+
+from blinker import Signal
+from sqlalchemy import ColumnElement, select
+
+from app.jsonio import Json
+from app.models.base import db
+from app.models.county import County
+from app.models.facility import Facility
+from app.models.status import Status
+from app.services.core.action import Action, command
+from app.services.core.actor import Context
+from app.services.core.lookups import listed_by
+from app.services.core.sections import section
+from app.services.core.sweeps import sweep
+
+#: Sent inside the transaction, by the action, with `status`, when a spell takes effect and when it ends.
+began = Signal()
+ended = Signal()
+
+LABELS = {
+    "ct_down": "CT down",
+    "cath_down": "Cath lab down",
+    "advisory": "Advisory",
+    "trauma_diversion": "Trauma diversion",
+    "diversion": "Diversion",
+    "internal_disaster": "Internal disaster",
+}
+
+
+def holding(facility_id: str, now: datetime, flag: str | None = None) -> list[Status]:
+    query = select(Status).where(Status.facility_id == facility_id, Status.holding(now)).order_by(Status.id)
+    return [status for status in db.session.scalars(query) if flag in (None, status.flag)]
+
+
+def start(
+    act: Action,
+    facility: Facility,
+    flag: str,
+    *,
+    source: str = "hospital",
+    starts_at: datetime | None = None,
+    ends_at: datetime | None = None,
+    comment: str | None = None,
+    reason: str | None = None,
+    authorized_by: str | None = None,
+    expected_end_at: datetime | None = None,
+) -> Status:
+    """The caller has decided that the hospital may have this flag. A later `starts_at` schedules it."""
+    act.lock(facility.county_id)
+    status = Status(
+        county_id=facility.county_id,
+        facility_id=facility.id,
+        flag=flag,
+        source=source,
+        starts_at=max(starts_at or act.now, act.now),
+        ends_at=ends_at,
+        phase="scheduled",
+        started_by=act.actor.name,
+        comment=comment,
+        reason=reason,
+        authorized_by=authorized_by,
+        expected_end_at=expected_end_at,
+    )
+    db.session.add(status)
+    db.session.flush()
+    if status.starts_at > act.now:
+        record(act, status, "status.scheduled", "scheduled")
+    else:
+        _begin(act, status)
+    return status
+
+
+def end(act: Action, status: Status, cause: str) -> None:
+    """End a spell now. One that has not started is called off, and never holds."""
+    act.lock(status.county_id)
+    if status.ends_at is not None and status.ends_at <= act.now:
+        return
+    status.ends_at, status.ended_by, status.end_cause = max(act.now, status.starts_at), act.actor.name, cause
+    if status.starts_at > act.now:
+        status.phase = "ended"
+        record(act, status, "status.called_off", "called off")
+    else:
+        _finish(act, status)
+
+
+def end_diversions(act: Action, facilities: list[Facility], cause: str) -> list[str]:
+    """End `diversion`, and no other flag. Returns the hospitals that reopened."""
+    reopened = []
+    for facility in facilities:
+        act.lock(facility.county_id)
+        for status in holding(facility.id, act.now, "diversion"):
+            end(act, status, cause)
+            reopened.append(facility.id)
+    return reopened
+
+
+def _begin(act: Action, status: Status) -> None:
+    status.phase = "active"
+    began.send(act, status=status)
+    record(act, status, "status.set", "set", at=status.starts_at)
+
+
+def _finish(act: Action, status: Status) -> None:
+    if status.phase == "scheduled":
+        _begin(act, status)
+    status.phase = "ended"
+    ended.send(act, status=status)
+    record(act, status, "status.ended", f"ended ({str(status.end_cause).replace('_', ' ')})", at=status.ends_at)
+
+
+def record(act: Action, status: Status, kind: str, what: str, at: datetime | None = None) -> None:
+    """Log and announce a change to a spell."""
+    facility = db.session.get_one(Facility, status.facility_id)
+    data = {
+        **describe(status),
+        "reason": status.reason,
+        "authorized_by": status.authorized_by,
+        "cause": status.end_cause,
+    }
+    summary = f"{facility.short_name}: {LABELS[status.flag]} {what}"
+    act.log(status.county_id, kind, summary, facility_id=facility.id, subject=f"status:{status.id}", data=data, at=at)
+    act.facility_changed(facility, sections=["statuses"], topics=["statuses", "diversion"])
+
+
+def describe(status: Status) -> Json:
+    fields = ("id", "flag", "starts_at", "ends_at", "comment", "source", "update_due_at", "expected_end_at")
+    return {"hospital": status.facility_id, **{name: getattr(status, name) for name in fields}}
+
+
+def on_board(hospitals: ColumnElement[bool], when: ColumnElement[bool]) -> list[Json]:
+    return [
+        describe(s)
+        for s in db.session.scalars(select(Status).join(Facility).where(hospitals, when).order_by(Status.id))
+    ]
+
+
+@section("statuses")
+def statuses(county: County, now: datetime) -> list[Json]:
+    return on_board(listed_by(county.id), Status.unfinished())
+
+
+@sweep(every_seconds=1)
+def announce_starts_and_expiries(ctx: Context) -> None:
+    for county_id in set(db.session.scalars(select(Status.county_id).where(Status.unannounced(ctx.now)))):
+        _catch_up(ctx, county_id)
+
+
+@command
+def _catch_up(act: Action, county_id: str) -> None:
+    act.lock(county_id)
+    due = select(Status).where(Status.county_id == county_id, Status.unannounced(act.now)).order_by(Status.starts_at)
+    for status in db.session.scalars(due).all():
+        if status.holds(act.now):
+            _begin(act, status)
+        else:
+            status.end_cause = "expired"
+            _finish(act, status)

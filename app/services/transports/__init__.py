@@ -1,0 +1,1 @@
+"""A transport, from the scene to the handover."""

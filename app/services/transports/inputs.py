@@ -1,0 +1,79 @@
+"""What crews and hospitals send about a transport. There is no field for a name, birth date or address."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from app.domain.patient import Patient
+from app.services.core.inputs import DeviceId, Input, Instant, Latitude, Longitude, Note, Slug
+from app.services.picks import MAX_PATIENTS
+
+Short = Annotated[str, Field(max_length=40)]
+
+
+class Vitals(Input):
+    pulse: Annotated[int, Field(ge=0, le=350, strict=True)] | None = None
+    systolic: Annotated[int, Field(ge=0, le=350, strict=True)] | None = None
+    diastolic: Annotated[int, Field(ge=0, le=300, strict=True)] | None = None
+    respirations: Annotated[int, Field(ge=0, le=120, strict=True)] | None = None
+    spo2: Annotated[int, Field(ge=0, le=100, strict=True)] | None = None
+    glucose: Annotated[int, Field(ge=0, le=2000, strict=True)] | None = None
+
+
+class Carried(Input):
+    findings: Patient = Patient()
+    vitals: Vitals | None = None
+    last_known_well: Instant | None = None
+    #: A triage tag's number.
+    tag: Short | None = None
+
+
+Patients = Annotated[list[Carried], Field(min_length=1, max_length=MAX_PATIENTS)]
+
+
+class Timed(Input):
+    #: When it happened, by the server's clock as the device knows it. Left out: now.
+    at: Instant | None = None
+
+
+class Position(Timed):
+    lat: Latitude
+    lon: Longitude
+
+
+class Destination(Position):
+    hospital: Slug
+    #: What the device recommended, and on which board. Left out: what the server recommends.
+    recommended: Slug | None = None
+    board_version: Annotated[int, Field(ge=0, le=2**53)] | None = None
+    #: Needed for any other hospital than the recommended one, unless the county said so by radio.
+    override_reason: Literal["patient_choice", "medical_direction", "clinical_judgment"] | None = None
+    told_by_radio: bool = False
+
+
+class Departure(Destination):
+    id: DeviceId
+    patients: Patients = [Carried()]  # noqa: RUF012
+    note: Note | None = None
+    #: For an account that is not tied to one unit.
+    unit: Annotated[str, Field(min_length=1, max_length=40)] | None = None
+    #: The device knows that this transport has already arrived or been cancelled, so the notice rings no one.
+    already_over: bool = False
+
+
+class Update(Timed):
+    patients: Patients
+    note: Note | None = None
+
+
+class CrewStep(Timed):
+    step: Literal["arrived", "transferred", "closed", "cancelled"]
+    #: Take the step back.
+    undo: bool = False
+
+
+class HospitalStep(Timed):
+    step: Literal["shown", "acknowledged", "arrived", "transferred"]
+    undo: bool = False
+    #: A bed or room. It may come with any step; acknowledging again changes it.
+    bed: Short | None = None

@@ -1,0 +1,53 @@
+"""How busy each ED's door is. It informs the crew, and plays no part in the ranking."""
+
+from datetime import datetime, timedelta
+from statistics import median
+
+from sqlalchemy import select
+
+from app.jsonio import Json
+from app.models.base import db
+from app.models.county import County
+from app.models.facility import Facility
+from app.models.transport import Transport
+from app.services import boards
+from app.services.core.action import Action, command
+from app.services.core.actor import Context
+from app.services.core.lookups import listed_by
+from app.services.core.sections import section
+from app.services.core.sweeps import sweep
+
+RECENT = timedelta(hours=2)
+
+
+@section("load")
+def load(county: County, now: datetime) -> dict[str, Json]:
+    """Ambulances inbound and waiting, and the median offload time of the last two hours. Drills do not count."""
+    ids = db.session.scalars(select(Facility.id).where(listed_by(county.id))).all()
+    loads: dict[str, Json] = {id: {"inbound": 0, "waiting": 0, "offload_minutes": None} for id in sorted(ids)}
+    times = select(Transport.facility_id, Transport.arrived_at, Transport.transferred_at, Transport.historic)
+    times = times.where(Transport.facility_id.in_(ids), ~Transport.drill)
+    offloads: dict[str, list[float]] = {}
+    for row in db.session.execute(times.where(Transport.open)):
+        if not row.transferred_at and (row.arrived_at or not row.historic):
+            loads[row.facility_id]["waiting" if row.arrived_at else "inbound"] += 1
+    for row in db.session.execute(times.where(Transport.transferred_at > now - RECENT)):
+        if row.arrived_at:
+            offloads.setdefault(row.facility_id, []).append(
+                (row.transferred_at - row.arrived_at) / timedelta(minutes=1)
+            )
+    for facility_id, minutes in offloads.items():
+        loads[facility_id]["offload_minutes"] = round(median(minutes))
+    return loads
+
+
+@sweep(every_seconds=120)
+def age_out_offload_times(ctx: Context) -> None:
+    for county in db.session.scalars(select(County)).all():
+        if boards.current(ctx, county.id).data["load"] != load(county, ctx.now):
+            _announce(ctx, county.id)
+
+
+@command
+def _announce(act: Action, county_id: str) -> None:
+    act.changed(county_id, sections=["load"])

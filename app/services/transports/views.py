@@ -1,0 +1,82 @@
+"""A transport as each party may see it."""
+
+from datetime import timedelta
+
+from sqlalchemy import Select, select
+
+from app.domain.transport import state_of
+from app.jsonio import Json
+from app.models.base import db
+from app.models.transport import Transport, TransportDetail, Withdrawal
+from app.services.core.actor import Context, Role
+from app.services.core.lookups import get_facility
+from app.services.policies import policy_for
+from app.services.transports import records
+
+#: How long a hospital goes on seeing that an ambulance has turned away, or has handed over.
+LINGER = timedelta(minutes=15)
+
+_TIMES = ("left", "notified", "eta", "shown", "acknowledged", "arrived", "transferred", "closed", "cancelled")
+_FACTS = ("id", "unit", "code3", "drill", "historic", "bed", "by_road", "eta_from", "redirects", "basis", "accepted")
+
+
+def _for_hospital(transport: Transport, detail: TransportDetail | None) -> Json:
+    return {
+        **{name: getattr(transport, name) for name in (*_FACTS, *(f"{time}_at" for time in _TIMES))},
+        "hospital": transport.facility_id,
+        "state": state_of(transport),
+        "counts": {"immediate": transport.immediate, "delayed": transport.delayed, "minor": transport.minor},
+        "override_reason": transport.override_reason,
+        "patients": detail.patients if detail else [],
+        "alerts": detail.alerts if detail else [],
+        "reasons": detail.reasons if detail else [],
+        "note": detail and detail.note,
+    }
+
+
+def _in_full(transport: Transport, detail: TransportDetail | None) -> Json:
+    check = {name: getattr(transport, name) for name in ("agreed", "accepted", "fallback", "board", "board_version")}
+    return {
+        **_for_hospital(transport, detail),
+        "incident": transport.incident_id,
+        "position": detail and {"lat": detail.lat, "lon": detail.lon},
+        "check": {**check, "recommended": transport.recommended_id, "policy": transport.policy_id},
+    }
+
+
+def _with_details() -> Select[Transport, TransportDetail]:
+    return select(Transport, TransportDetail).outerjoin(TransportDetail)
+
+
+def one(ctx: Context, county_id: str, transport_id: str) -> Json:
+    transport = records.of_county(ctx.actor, county_id, transport_id)
+    return _in_full(transport, records.detail_of(transport))
+
+
+def under_way(ctx: Context, county_id: str) -> list[Json]:
+    """Every open transport of the county; for a crew, its own."""
+    rows = db.session.execute(_with_details().where(Transport.open)).all()
+    everything = ctx.actor.role not in (Role.CREW, Role.FIELD_OFFICER)
+    mine = (row for row in rows if row[0].county_id == county_id and (everything or records.is_own(ctx.actor, row[0])))
+    return [_in_full(*row) for row in sorted(mine, key=lambda row: (row[0].eta_at, row[0].id))]
+
+
+def inbound(ctx: Context, facility_id: str) -> Json:
+    """On the way or waiting, by arrival time; just handed over; and no longer coming."""
+    here, since = _with_details().where(Transport.facility_id == facility_id), ctx.now - LINGER
+    rows = db.session.execute(here.where(Transport.open)).all()
+    coming = [row for row in rows if not row[0].transferred_at and (row[0].arrived_at or not row[0].historic)]
+    coming.sort(key=lambda row: (row[0].arrived_at is None, row[0].arrived_at or row[0].eta_at, row[0].id))
+    handed_over = db.session.execute(here.where(Transport.transferred_at > since).order_by(Transport.transferred_at))
+    withdrawn = select(Withdrawal).where(Withdrawal.facility_id == facility_id, Withdrawal.at > since)
+    back_again = {row[0].id for row in rows}
+    return {
+        "transports": [_for_hospital(*row) for row in coming],
+        "handed_over": [_for_hospital(*row) for row in handed_over],
+        "withdrawn": [
+            {"id": w.id, "transport": w.transport_id, "unit": w.unit, "kind": w.kind, "at": w.at}
+            for w in db.session.scalars(withdrawn.order_by(Withdrawal.id))
+            if w.transport_id not in back_again
+        ],
+        "offload_standard_minutes": policy_for(get_facility(facility_id).county_id).offload.standard_minutes,
+    }

@@ -1,0 +1,43 @@
+"""The board, the policy, and the server's answer for a patient."""
+
+from flask import Response, request
+
+from app.jsonio import Json
+from app.services import boards, picks, presence
+from app.services.core.actor import EVERY_ROLE, Context
+from app.services.policies import policy_for
+from app.web.core.headers import accepts_gzip
+from app.web.core.routes import Routes
+
+api = Routes("Board")
+
+
+@api.get("/counties/<county>/board", *EVERY_ROLE)
+def board(ctx: Context, county: str) -> Response:
+    """Hospitals, statuses, orders and load, with the county's version. Send `If-None-Match` to poll cheaply."""
+    presence.notice(ctx.actor)
+    snapshot = boards.current(ctx, county)
+    headers = {"ETag": snapshot.etag, "Cache-Control": "no-store", "Vary": "Accept-Encoding"}
+    if request.headers.get("If-None-Match") == snapshot.etag:
+        return Response(status=304, headers=headers, mimetype="application/json")
+    if accepts_gzip():
+        return Response(snapshot.gzipped, headers={**headers, "Content-Encoding": "gzip"}, mimetype="application/json")
+    return Response(snapshot.body, headers=headers, mimetype="application/json")
+
+
+@api.get("/counties/<county>/elsewhere", *EVERY_ROLE)
+def elsewhere(ctx: Context, county: str) -> Json:
+    """The hospitals that this county does not list, with their statuses."""
+    return {**boards.elsewhere(county), "at": ctx.now}
+
+
+@api.get("/counties/<county>/policy", *EVERY_ROLE)
+def policy(county: str) -> Json:
+    """The policy in force, resolved, with its conditions as trees."""
+    return policy_for(county).as_json()
+
+
+@api.post("/counties/<county>/pick", *EVERY_ROLE)
+def pick(ctx: Context, county: str, body: picks.Scene) -> Json:
+    """Where these patients should go, and why. Nothing is stored. It is a POST to keep findings out of URLs."""
+    return picks.pick(ctx, county, body).as_json()

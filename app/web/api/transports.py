@@ -1,0 +1,67 @@
+"""Transports, for the crew, the receiving hospital, and the county's desk and agency. No one else sees them."""
+
+from app.jsonio import Json
+from app.services.core.actor import Context, Role
+from app.services.transports import departures, steps, views
+from app.services.transports.inputs import CrewStep, Departure, Destination, HospitalStep, Position, Update
+from app.web.core.routes import Routes
+
+api = Routes("Transports")
+
+#: The desk enters what a crew says by radio. A crew or field officer reaches only their own transports.
+CARRIERS = (Role.CREW, Role.FIELD_OFFICER, Role.DESK, Role.COORDINATOR)
+ONE = "/counties/<county>/transports/<transport>"
+
+
+@api.post("/counties/<county>/transports", *CARRIERS)
+def depart(ctx: Context, county: str, body: Departure) -> Json:
+    """Set out, and notify the ED. `check` says whether the server agrees with the choice."""
+    return departures.depart(ctx, county, body)
+
+
+@api.get("/counties/<county>/transports", *CARRIERS)
+def under_way(ctx: Context, county: str) -> Json:
+    """Open transports. Topic: `transports`."""
+    return {"transports": views.under_way(ctx, county)}
+
+
+@api.get(ONE, *CARRIERS)
+def one(ctx: Context, county: str, transport: str) -> Json:
+    """One transport. Topic: `transport:ID`."""
+    return views.one(ctx, county, transport)
+
+
+@api.post(f"{ONE}/steps", *CARRIERS)
+def crew_step(ctx: Context, county: str, transport: str, body: CrewStep) -> Json:
+    """Arrive, transfer care, close or cancel; or undo one of those."""
+    return steps.crew_step(ctx, county, transport, body)
+
+
+@api.post(f"{ONE}/redirect", *CARRIERS)
+def redirect(ctx: Context, county: str, transport: str, body: Destination) -> Json:
+    """Turn to another hospital. Both hospitals are told."""
+    return departures.redirect(ctx, county, transport, body)
+
+
+@api.post(f"{ONE}/patients", *CARRIERS)
+def update_patients(ctx: Context, county: str, transport: str, body: Update) -> Json:
+    """Replace the findings, vital signs and note."""
+    return departures.update_patients(ctx, county, transport, body)
+
+
+@api.post(f"{ONE}/position", *CARRIERS, secret=True)
+def report_position(ctx: Context, county: str, transport: str, body: Position) -> Json:
+    """Update the ETA. Sending it twice does no harm, so no receipt is kept."""
+    return steps.report_position(ctx, county, transport, body)
+
+
+@api.get("/facilities/<facility>/inbound", Role.FACILITY)
+def inbound(ctx: Context, facility: str) -> Json:
+    """Ambulances on their way or waiting, just handed over, and no longer coming. Topic: `inbound:FACILITY`."""
+    return views.inbound(ctx, facility)
+
+
+@api.post("/facilities/<facility>/inbound/<transport>/steps", Role.FACILITY)
+def hospital_step(ctx: Context, facility: str, transport: str, body: HospitalStep) -> Json:
+    """Mark a notice shown or acknowledged, give a bed, note the arrival or the transfer of care; or undo."""
+    return steps.hospital_step(ctx, facility, transport, body)

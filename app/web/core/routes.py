@@ -1,0 +1,85 @@
+"""Declaring a route: its path, who may call it, and its input, in one place."""
+
+import functools
+import inspect
+from collections.abc import Callable
+from typing import Any, get_type_hints
+
+from apiflask import APIBlueprint
+from flask import g, request
+
+from app.services.core.actor import Role
+from app.web.core import access
+from app.web.core.access import Access, Scope
+
+View = Callable[..., Any]
+API_PREFIX = "/api/v1"
+
+
+class Routes:
+    """Routes of one subject. A view gets `ctx`, its path's variables, and a validated `body` or `query` if it
+    annotates one with an input model. `<county>` and `<facility>` in the path are checked against the caller's scope;
+    a route with neither must say its `scope`."""
+
+    def __init__(self, title: str, *, prefix: str = API_PREFIX) -> None:
+        self.is_api = prefix == API_PREFIX
+        name = ("api_" if self.is_api else "") + title.lower().replace(" ", "_")
+        self.blueprint = APIBlueprint(name, __name__, tag=title, url_prefix=prefix, enable_openapi=self.is_api)
+        self.get = functools.partial(self.route, "GET")
+        self.post = functools.partial(self.route, "POST")
+        self.put = functools.partial(self.route, "PUT")
+        self.delete = functools.partial(self.route, "DELETE")
+
+    def route(
+        self,
+        method: str,
+        path: str,
+        *roles: Role,
+        scope: Scope | None = None,
+        secret: bool = False,
+        max_bytes: int | None = None,
+    ) -> Callable[[View], View]:
+        """`secret`: the request or its answer holds a password or token, so no receipt of it is kept.
+        `max_bytes`: an upload's limit, in place of the usual one."""
+        scope = scope or ("facility" if "<facility>" in path else "county" if "<county>" in path else None)
+        if scope is None or bool(roles) == (scope == "public"):
+            raise TypeError(f"{method} {path} must declare its roles and scope, or be scope='public' with no roles")
+        rule = Access(frozenset(roles), scope)
+
+        def register(view: View) -> View:
+            guarded = _guard(self._with_input(view), rule, secret=secret, max_bytes=max_bytes)
+            self.blueprint.route(path, methods=[method])(guarded)
+            return view
+
+        return register
+
+    def _with_input(self, view: View) -> View:
+        wants_context = "ctx" in inspect.signature(view).parameters
+
+        @functools.wraps(view)
+        def call(ctx: object, **arguments: object) -> Any:
+            result = view(ctx=ctx, **arguments) if wants_context else view(**arguments)
+            return {} if result is None else result
+
+        wrapped: View = call
+        hints = get_type_hints(view)
+        for name, location in (("body", "json"), ("query", "query")):
+            if name in hints:
+                wrapped = self.blueprint.input(hints[name], location=location, arg_name=name)(wrapped)
+        return wrapped
+
+
+def _guard(view: View, rule: Access, *, secret: bool, max_bytes: int | None) -> View:
+    @functools.wraps(view)
+    def guarded(**arguments: Any) -> Any:
+        actor = access.ANONYMOUS
+        if rule.scope != "public":
+            actor = g.actor = access.identify()
+            rule.check(actor, arguments.get("county"), arguments.get("facility"))
+        access.refuse_forgery()
+        if max_bytes:
+            request.max_content_length = max_bytes
+        return view(ctx=access.context(actor, None if secret else access.retry_of_request()), **arguments)
+
+    guarded.access = rule  # type: ignore[attr-defined]
+    return guarded

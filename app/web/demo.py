@@ -1,0 +1,45 @@
+"""Demo sign-in. These routes do not exist outside the demo, which never opens a live database."""
+
+import re
+from urllib.parse import urlsplit
+
+from flask import Flask, redirect, request
+from werkzeug import Response
+from werkzeug.exceptions import NotFound
+
+from app.services import credentials, seats
+from app.services.core.actor import Context
+from app.services.core.errors import Forbidden
+from app.services.core.inputs import Slug
+from app.web.core import access
+from app.web.core.panels import screens_of
+from app.web.core.routes import Routes
+
+LOOPBACK_NAMES = ("127.0.0.1", "localhost", "::1")
+
+
+class SeatQuery(seats.Seat):
+    screen: Slug | None = None
+
+
+def enter(ctx: Context, query: SeatQuery) -> Response:
+    """Sign in to a seat and open its screen."""
+    # Another site's name that is pointed at this machine must not get a seat.
+    if urlsplit(f"//{request.host}").hostname not in LOOPBACK_NAMES:
+        raise Forbidden("The demo answers only at 127.0.0.1 or localhost.")
+    token = seats.take_seat(ctx, query)["token"]
+    screens = screens_of(credentials.authenticate(token, ctx.now))
+    if query.screen not in (None, *screens):
+        raise NotFound
+    parts = (query.county, query.title or query.role, query.facility, query.unit)
+    seat = re.sub(r"[^a-z0-9.]+", "-", ".".join(filter(None, parts)).lower())[-60:]
+    response = redirect(f"/{query.screen or screens[0]}?seat={seat}")
+    access.set_cookie(response, token, seat)
+    return response
+
+
+def install(app: Flask) -> None:
+    if app.config["SETTINGS"].demo:
+        pages = Routes("Demo", prefix="/demo")
+        pages.get("/enter", scope="public")(enter)
+        app.register_blueprint(pages.blueprint)

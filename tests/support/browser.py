@@ -1,0 +1,72 @@
+"""Chromium, at the size of each user's screen."""
+
+import os
+import shutil
+
+from tests.support.server import ROOT
+from tests.support.world import CAPITOL
+
+SIZES = {"phone": (360, 640), "tablet": (1024, 768), "desk": (1440, 900)}
+SIZE_OF_ROLE = {"crew": "phone", "field_officer": "phone", "facility": "tablet"}
+AXE = ROOT / "node_modules" / "axe-core" / "axe.min.js"
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+
+
+def chromium_path():
+    names = ("chromium", "chromium-browser", "google-chrome")
+    found = os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
+    assert found, "Chromium is not on PATH. Install it, or set CHROMIUM to its path."
+    return found
+
+
+def launch(playwright):
+    return playwright.chromium.launch(executable_path=chromium_path(), args=QUIET)
+
+
+class Screens:
+    """Opens pages, each in a browser context of its own, as if on a device of its own."""
+
+    def __init__(self, browser, server=None):
+        self.browser, self.server = browser, server
+        self.contexts, self.crashes, self.console_errors = [], [], []
+
+    def blank(self, size="desk", theme="light", position=None, **options):
+        width, height = SIZES[size]
+        if position:
+            place = {
+                "latitude": position["lat"],
+                "longitude": position["lon"],
+                "accuracy": position.get("accuracy", 10),
+            }
+            options |= {"geolocation": place, "permissions": ["geolocation"]}
+        context = self.browser.new_context(viewport={"width": width, "height": height}, color_scheme=theme, **options)
+        context.set_default_timeout(45_000)
+        self.contexts.append(context)
+        page = context.new_page()
+        page.on("pageerror", lambda error: self.crashes.append(error.stack or error.message))
+        page.on("console", lambda message: message.type == "error" and self.console_errors.append(message.text))
+        return page
+
+    def open(self, role, county="sacramento", *, size=None, theme="light", position=CAPITOL, **seat):
+        """`seat` takes title, facility, unit and screen. With position=None, location is not allowed."""
+        page = self.blank(size or SIZE_OF_ROLE.get(role, "desk"), theme, position)
+        page.goto(self.server.seat_url(role, county, **seat))
+        return page
+
+    def close(self):
+        for context in self.contexts:
+            context.close()
+
+
+def assert_accessible(page):
+    """axe finds nothing against WCAG 2.2 AA, 7:1 contrast or its best practices, and nothing scrolls sideways."""
+    page.evaluate(AXE.read_text())
+    violations = page.evaluate("""async () => {
+        await Promise.all(document.getAnimations()
+            .filter((animation) => animation.effect.getComputedTiming().endTime < 2000)
+            .map((animation) => animation.finished.catch(() => {})));
+        const rules = {"color-contrast-enhanced": {enabled: true}, "target-size": {enabled: true}};
+        return (await axe.run({rules, preload: false})).violations;
+    }""")
+    assert [(v["id"], [(n["html"], n["failureSummary"]) for n in v["nodes"][:3]]) for v in violations] == []
+    assert page.evaluate("document.documentElement.scrollWidth <= innerWidth"), "the page scrolls sideways"

@@ -1,0 +1,106 @@
+"""The real server, under gunicorn, on a free loopback port."""
+
+import os
+import signal
+import socket
+import subprocess
+import sys
+import time
+from pathlib import Path
+from urllib.parse import urlencode
+
+import requests
+
+from tests.support.world import Caller
+
+ROOT = Path(__file__).parents[2]
+DEADLINE = 90
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        return probe.getsockname()[1]
+
+
+def wait_for(condition, what="the condition", seconds=DEADLINE):
+    deadline = time.monotonic() + seconds
+    while not (found := condition()):
+        assert time.monotonic() < deadline, f"gave up waiting for {what}"
+        time.sleep(0.05)
+    return found
+
+
+def clean_environment(**more):
+    """Without whatever database or mail server the developer's own shell points at."""
+    ours = ("RIGHTDOOR_", "DATABASE_URL", "REDIS_URL", "SMTP_URL", "MAIL_FROM")
+    return {name: value for name, value in os.environ.items() if not name.startswith(ours)} | more
+
+
+class Server:
+    """`rightdoor demo` on data that is already seeded, or with demo=False `rightdoor serve`."""
+
+    def __init__(self, data, demo=True, env=None):
+        self.data, self.demo, self.env = Path(data), demo, env or {}
+        self.port = free_port()
+        self.url = f"http://127.0.0.1:{self.port}"
+        self.log = self.data.parent / f"server-{self.port}.log"
+        self.process = None
+
+    def start(self):
+        command = [sys.executable, "-m", "app.cli", "demo" if self.demo else "serve"]
+        with self.log.open("ab") as log:
+            self.process = subprocess.Popen(
+                [*command, "--port", str(self.port), "--data", str(self.data)],
+                cwd=ROOT,
+                env=clean_environment(**self.env),
+                stdout=log,
+                stderr=log,
+                start_new_session=True,
+            )
+        wait_for(self._answers, "the server to start")
+        return self
+
+    def _answers(self):
+        assert self.process.poll() is None, self.log.read_text()
+        try:
+            return requests.get(f"{self.url}/healthz", timeout=10).ok
+        except requests.RequestException:
+            return False
+
+    def kill(self):
+        """`kill -9`, of the worker too."""
+        if self.process and self.process.poll() is None:
+            os.killpg(self.process.pid, signal.SIGKILL)
+            self.process.wait()
+            wait_for(self._port_is_closed, "the worker to die")
+
+    def _port_is_closed(self):
+        with socket.socket() as probe:
+            return probe.connect_ex(("127.0.0.1", self.port)) != 0
+
+    def stop(self):
+        self.process.terminate()
+        self.process.wait(DEADLINE)
+
+    def restart(self):
+        self.kill()
+        return self.start()
+
+    def seat_url(self, role, county="sacramento", **seat):
+        """Signs a browser in, and opens the seat's screen. `seat` takes title, facility, unit and screen."""
+        return f"{self.url}/demo/enter?{urlencode({'county': county, 'role': role, **seat})}"
+
+    def api(self, role, county="sacramento", **seat):
+        (token,) = requests.get(self.seat_url(role, county, **seat), allow_redirects=False, timeout=30).cookies.values()
+        return self.api_with(token)
+
+    def api_with(self, token):
+        return Caller(self._send, token)
+
+    def hospital(self, facility):
+        return self.api("facility", facility=facility)
+
+    def _send(self, method, path, body, headers):
+        response = requests.request(method, self.url + path, json=body, headers=headers, timeout=60)
+        is_json = response.headers.get("Content-Type", "").startswith("application/json")
+        return response.status_code, response.json() if is_json else response.content
