@@ -1,6 +1,6 @@
 """What OpenStreetMap's tags mean for a car that keeps the rules of the road.
 
-Speeds and delays are those that OSRM's car profile publishes, so that the two can be compared. None is fitted to a city.
+Speeds and delays follow OSRM's car profile, so that the two can be compared. None is fitted to a city.
 """
 
 import re

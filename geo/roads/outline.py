@@ -36,6 +36,6 @@ def outline(network: Network, plane: Plane, trips: Array) -> Outline:
 def _simplified(lines: Array, plane: Plane) -> list[list[list[float]]]:
     if not len(lines):
         return []
-    merged = shapely.line_merge(shapely.multilinestrings(shapely.linestrings(lines.reshape(-1, 2, 2))))
+    merged = shapely.line_merge(shapely.multilinestrings(lines.reshape(-1, 2, 2)))
     parts = shapely.simplify(shapely.get_parts(merged), _TOLERANCE_METERS)
     return [plane.to_degrees(shapely.get_coordinates(part))[:, ::-1].round(4).tolist() for part in parts]

@@ -26,7 +26,7 @@ class Spot(NamedTuple):
 
 @dataclass(frozen=True)
 class Grid:
-    """Line segments indexed by square cell. Unlike a tree it is plain arrays, so a server loads it with no rebuilding."""
+    """Line segments indexed by square cell. Being plain arrays, it loads with no rebuilding, unlike a tree."""
 
     lines: Array
     cells: Array
@@ -87,4 +87,4 @@ class Snapper:
         water = self.rivers.lines[self.rivers.near(point, meters)]
         a, b, step = water[:, :2] - point, water[:, 2:] - point, steps[:, None]
         straddles = cross(step, a) * cross(step, b) <= 0
-        return (straddles & (cross(a, b) * cross(a - step, b - step) < 0)).any(axis=1)
+        return np.asarray((straddles & (cross(a, b) * cross(a - step, b - step) < 0)).any(axis=1))

@@ -68,7 +68,7 @@ def _restrict(turns: Turns, network: Network) -> Turns:
             forbidden.add(path)
     histories = {path[:end] for path in forbidden for end in range(1, len(path))} | set(required)
     copies = sorted(history for history in histories if len(history) > 1)
-    states = {history: history[0] for history in histories if len(history) == 1}
+    states: dict[Path, int] = {history: history[0] for history in histories if len(history) == 1}
     states |= {history: len(turns.edge_of) + index for index, history in enumerate(copies)}
 
     keep = np.ones(len(turns.source), bool)
@@ -113,7 +113,7 @@ def _restricted_paths(network: Network) -> Iterator[tuple[Restriction, Path]]:
             while growing:
                 paths += growing
                 growing = [longer for path in growing for longer in onward(path, way) if _is_simple(longer)]
-        for path in (longer for path in paths for longer in onward(path, last)):
+        for path in [longer for start in paths for longer in onward(start, last)]:
             # From a way onto itself means turning round, not driving on.
             if via or first != last or restriction.only or all(a == b ^ 1 for a, b in pairwise(path)):
                 yield restriction, path
