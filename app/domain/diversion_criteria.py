@@ -9,11 +9,11 @@ from typing import Annotated
 from pydantic import Field, StringConstraints
 
 from app.domain.diversion_rules import DiversionRules
-from app.domain.parts import AtLeastOne, Count, Part, Switch
+from app.domain.parts import PRINTABLE, AtLeastOne, Count, Part, Switch
 from app.domain.travel import NOISE
 from app.domain.why import listed
 
-Name = Annotated[str, StringConstraints(strip_whitespace=True, max_length=200)]
+Name = Annotated[str, StringConstraints(strip_whitespace=True, max_length=200, pattern=PRINTABLE)]
 
 
 class DiversionRequest(Part):

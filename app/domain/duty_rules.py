@@ -4,7 +4,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from app.domain.parts import AtLeastOne, Cited, LocalTime, Part, Positive, Text
+from app.domain.parts import AtLeastOne, Cited, LocalTime, Part, Positive
 from app.domain.vocabulary import Flag
 
 _DAY_OF_EVERY_YEAR = r"^((0[1-9]|1[0-2])-(0[1-9]|1[0-9]|2[0-8])|(0[13-9]|1[0-2])-(29|30)|(0[13578]|1[02])-31)$"
@@ -25,6 +25,8 @@ class OutageNotice(Cited):
 
     flags: tuple[Flag, ...]
     over_hours: Positive
+    call_within_minutes: Positive
+    """After this, the call is overdue."""
 
 
 class DailyConfirmation(Cited):
@@ -36,7 +38,7 @@ class AfterActionReport(Cited):
 
 
 class YearlyEvaluation(Cited):
-    due: Annotated[Text, Field(pattern=_DAY_OF_EVERY_YEAR)]
+    due: Annotated[str, Field(pattern=_DAY_OF_EVERY_YEAR)]
     """Month and day, such as 01-31, by which the calendar year before is evaluated."""
 
 

@@ -5,11 +5,10 @@ from typing import Annotated, Literal
 from pydantic import Field, StringConstraints
 
 from app.domain.conditions import Condition
-from app.domain.parts import AtLeastOne, Cited, Count, Part, Positive, Switch, Text
+from app.domain.parts import AtLeastOne, Cited, Count, Heading, Part, Positive, Switch, Text
 from app.domain.vocabulary import Effect, Role, Title
 
 OrderCode = Annotated[str, StringConstraints(pattern=r"^[a-z0-9][a-z0-9_-]{0,19}$")]
-Heading = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=120)]
 
 Action = Literal[
     "issue_order",
@@ -54,7 +53,9 @@ class Routing(Cited):
     call_sign: Heading
     channel: Heading | None = None
     """The radio channel to fall back on."""
-    sentence: Annotated[Text, Field(pattern=r"^([^{}]|\{(call_sign|unit|patients|closest)\})*$")]
+    sentence: Annotated[
+        str, Field(min_length=1, max_length=300, pattern=r"^([^{}\x00-\x1f]|\{(call_sign|unit|patients|closest)\})*$")
+    ]
     """What to say on the radio. It may hold {call_sign}, {unit}, {patients} and {closest}."""
     answer_seconds: AtLeastOne
     """With no answer in this time, the phone says to use the radio."""

@@ -1,5 +1,6 @@
 """Loads a policy: reads the file, lays it over the policy that it extends, and checks the result."""
 
+import json
 from functools import cache, lru_cache
 from importlib.resources import files
 from typing import Any
@@ -42,6 +43,16 @@ def policy_from_text(text: str, file: str = "policy.yaml") -> Policy:
     if problems := [document.problem(path, message) for path, message in broken_references(policy)]:
         raise InvalidFile(problems)
     return policy
+
+
+def resolved_text(policy: Policy) -> str:
+    """The policy with nothing left to inherit, for keeping."""
+    return policy.model_dump_json(exclude_defaults=True, context={"as_written": True})
+
+
+@lru_cache(maxsize=256)
+def policy_from_resolved(text: str) -> Policy:
+    return Policy.model_validate(json.loads(text))
 
 
 def _resolve(document: Document) -> dict[str, Any]:

@@ -16,14 +16,13 @@ from app.domain.operations_rules import (
     Activations,
     Authority,
     Contact,
-    Heading,
     OrderCode,
     ReferenceSection,
     Rotation,
     Routing,
     StandardOrder,
 )
-from app.domain.parts import Cited, Key, Part, Text
+from app.domain.parts import Cited, Heading, Key, Part, Text
 from app.domain.poll_rules import PollRules
 from app.domain.saturation_rules import SaturationRules
 from app.domain.surge_rules import SurgeRules

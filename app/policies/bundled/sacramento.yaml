@@ -60,8 +60,9 @@ duties:
   outage_notice:
     flags: [ct_down, cath_down, advisory]
     over_hours: 12
+    call_within_minutes: 15
     cite: SCEMSA 5060.16 C
-    reading: A service outage is any advisory.
+    reading: A service outage is any advisory. The document gives no time for the call.
 
 polls:
   county:

@@ -97,7 +97,8 @@ def duties(policy: Policy) -> Sentences:
         yield say("update", update, f"An internal disaster is updated every {amount(update.every_hours, 'hour')}.")
     if outage := owed.outage_notice:
         text = f"An outage ({any_of(outage.flags)}) that is planned, or lasts over {amount(outage.over_hours, 'hour')},"
-        yield say("outage", outage, f"{text} is reported to the agency by email and phone.")
+        within = amount(outage.call_within_minutes, "minute")
+        yield say("outage", outage, f"{text} is reported to the agency by email, and by phone within {within}.")
     if daily := owed.daily_confirmation:
         yield say("confirmation", daily, f"Each hospital confirms its status every day before {daily.before}.")
     if report := owed.after_action_report:

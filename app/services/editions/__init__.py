@@ -1,0 +1,1 @@
+"""Loading a new edition of a county's policy, trying it, and putting it in force."""

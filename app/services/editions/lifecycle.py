@@ -1,0 +1,129 @@
+"""An edition is a draft, then scheduled, then in force. Once it has taken effect it never changes."""
+
+from typing import Annotated
+
+from pydantic import ConfigDict, Field
+from sqlalchemy import ColumnElement, select
+
+from app.jsonio import Json
+from app.models.base import db
+from app.models.policy_edition import PolicyEdition
+from app.policies import InvalidFile, policy_from_text
+from app.policies.document import MAX_BYTES
+from app.policies.loader import policy_from_resolved, resolved_text
+from app.services.core.action import Action, command
+from app.services.core.actor import Context
+from app.services.core.errors import Conflict, Invalid
+from app.services.core.inputs import Input, Instant
+from app.services.core.lookups import get_owned
+from app.services.core.sweeps import sweep
+from app.services.counties import refresh_board
+
+TOPIC = "editions"
+SHOWN_PROBLEMS = 20
+
+
+class YamlText(Input):
+    # Stripping a first blank line would shift every line number.
+    model_config = ConfigDict(str_strip_whitespace=False)
+
+    text: Annotated[str, Field(max_length=MAX_BYTES)]
+
+
+class Schedule(Input):
+    #: Left out, the edition takes effect now.
+    effective_at: Instant | None = None
+
+
+@command
+def load(act: Action, county_id: str, file: YamlText) -> Json:
+    """Keep a valid policy file as a draft. It changes nothing until it is scheduled."""
+    act.lock(county_id)
+    try:
+        policy = policy_from_text(file.text)
+    except InvalidFile as invalid:
+        found = [f"Line {p.line}: {f'{p.key}: ' if p.key else ''}{p.message}" for p in invalid.problems]
+        if len(found) > SHOWN_PROBLEMS:
+            found[SHOWN_PROBLEMS:] = [f"And {len(found) - SHOWN_PROBLEMS} more."]
+        raise Invalid("The policy has errors, and was not loaded.", {"text": "\n".join(found)}) from None
+    edition = PolicyEdition(
+        county_id=county_id,
+        source=file.text,
+        resolved=resolved_text(policy),
+        loaded_at=act.now,
+        loaded_by=act.actor.name,
+    )
+    db.session.add(edition)
+    db.session.flush()
+    record(act, edition, "loaded", "loaded as a draft")
+    return {"id": edition.id, "policy": policy.id}
+
+
+@command
+def schedule(act: Action, county_id: str, edition_id: int, when: Schedule) -> Json:
+    edition = _not_yet_in_force(act, county_id, edition_id)
+    if when.effective_at and when.effective_at < act.now:
+        raise Invalid.field("effective_at", "must not be in the past: decisions already made keep their edition")
+    edition.effective_at = when.effective_at or act.now
+    if edition.effective_at > act.now:
+        record(act, edition, "scheduled", "scheduled")
+    _announce_due(act, county_id)
+    return {"id": edition.id, "effective_at": edition.effective_at}
+
+
+@command
+def unschedule(act: Action, county_id: str, edition_id: int) -> None:
+    edition = _not_yet_in_force(act, county_id, edition_id)
+    if edition.effective_at:
+        edition.effective_at = None
+        record(act, edition, "unscheduled", "called off, and is a draft again")
+
+
+@command
+def discard(act: Action, county_id: str, edition_id: int) -> None:
+    edition = _not_yet_in_force(act, county_id, edition_id)
+    record(act, edition, "discarded", "discarded")
+    db.session.delete(edition)
+
+
+def _not_yet_in_force(act: Action, county_id: str, edition_id: int) -> PolicyEdition:
+    act.lock(county_id)
+    edition = get_owned(PolicyEdition, edition_id, county_id=county_id)
+    if edition.effective_at and edition.effective_at <= act.now:
+        raise Conflict("This edition has taken effect, and decisions rest on it. To go back, load an earlier file.")
+    return edition
+
+
+def record(act: Action, edition: PolicyEdition, kind: str, what: str) -> None:
+    policy = policy_from_resolved(edition.resolved)
+    act.log(
+        edition.county_id,
+        f"policy.{kind}",
+        f"Policy edition {what}: {policy.title} ({policy.edition})",
+        subject=f"policy_edition:{edition.id}",
+        data={"policy": policy.id, "effective_at": edition.effective_at},
+        at=edition.effective_at if kind == "in_force" else None,
+    )
+    act.changed(edition.county_id, topics=[TOPIC])
+
+
+def _due(ctx: Context) -> ColumnElement[bool]:
+    return ~PolicyEdition.announced & (PolicyEdition.effective_at <= ctx.now)
+
+
+@sweep(every_seconds=1)
+def announce_new_editions(ctx: Context) -> None:
+    for county_id in set(db.session.scalars(select(PolicyEdition.county_id).where(_due(ctx)))):
+        _announce_due(ctx, county_id)
+
+
+@command
+def _announce_due(act: Action, county_id: str) -> None:
+    """Screens see the new policy id on the board, and fetch the policy."""
+    act.lock(county_id)
+    for edition in db.session.scalars(
+        select(PolicyEdition).where(PolicyEdition.county_id == county_id, _due(act))
+    ).all():
+        edition.announced = True
+        record(act, edition, "in_force", "took effect")
+        refresh_board(act, county_id)
