@@ -106,6 +106,24 @@ def upgrade() -> None:
     )
     op.create_index(op.f("ix_facility_county_id"), "facility", ["county_id"], unique=False)
     op.create_table(
+        "policy_edition",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("county_id", sa.Text(), nullable=False),
+        sa.Column("source", sa.Text(), nullable=False),
+        sa.Column("resolved", sa.Text(), nullable=False),
+        sa.Column("loaded_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("loaded_by", sa.Text(), nullable=False),
+        sa.Column("effective_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("announced", sa.Boolean(), nullable=False),
+        sa.Column("drills_passed", sa.Boolean(), nullable=True),
+        sa.Column("drills_report", sa.Text(), nullable=True),
+        sa.ForeignKeyConstraint(["county_id"], ["county.id"], name=op.f("fk_policy_edition_county_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_policy_edition")),
+    )
+    op.create_index(
+        op.f("ix_policy_edition_county_id_effective_at"), "policy_edition", ["county_id", "effective_at"], unique=False
+    )
+    op.create_table(
         "webhook",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("county_id", sa.Text(), nullable=False),
