@@ -37,7 +37,7 @@ def check(files: tuple[str, ...], strict: bool) -> None:
             continue
         warnings = oddities(policy, text, file)
         for warning in warnings:
-            click.echo(f"{warning.file}:{warning.line}: warning: {warning.key}: {warning.message}")
+            click.echo(f"{warning.file}:{warning.line}: warning: {warning.what}")
         click.echo(f"{file}: valid. {policy.name}: {policy.title} ({policy.edition}), id {policy.id}")
         status = max(status, int(strict and bool(warnings)))
     raise SystemExit(status)

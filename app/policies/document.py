@@ -19,6 +19,7 @@ _PLAINER = {
     "model_type": "should be a mapping of keys and values",
     "dict_type": "should be a mapping of keys and values",
     "tuple_type": "should be a list",
+    "too_short": "has too few items",
     "list_type": "should be a list",
     "int_type": "should be a whole number",
     "float_type": "should be a number",
@@ -68,7 +69,7 @@ class Document:
         except ValidationError as invalid:
             errors = invalid.errors()
             # When its only item is wrong, pydantic also calls the list too short.
-            inner = {error["loc"][:-1] for error in errors}
+            inner = {error["loc"][:depth] for error in errors for depth in range(len(error["loc"]))}
             errors = [error for error in errors if error["type"] != "too_short" or error["loc"] not in inner]
             raise InvalidFile(self.problem(at + error["loc"], _message(model, error)) for error in errors) from None
 

@@ -15,8 +15,12 @@ class Problem:
     """The way to the value, such as `diversion.radius.miles`; empty if the file as a whole is at fault."""
     message: str
 
+    @property
+    def what(self) -> str:
+        return f"{self.key}: {self.message}" if self.key else self.message
+
     def __str__(self) -> str:
-        return f"{self.file}:{self.line}: {f'{self.key}: ' if self.key else ''}{self.message}"
+        return f"{self.file}:{self.line}: {self.what}"
 
 
 class InvalidFile(Exception):

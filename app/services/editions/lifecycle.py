@@ -1,5 +1,6 @@
 """An edition is a draft, then scheduled, then in force. Once it has taken effect it never changes."""
 
+from itertools import groupby
 from typing import Annotated
 
 from pydantic import ConfigDict, Field
@@ -42,10 +43,11 @@ def load(act: Action, county_id: str, file: YamlText) -> Json:
     try:
         policy = policy_from_text(file.text)
     except InvalidFile as invalid:
-        found = [f"Line {p.line}: {f'{p.key}: ' if p.key else ''}{p.message}" for p in invalid.problems]
-        if len(found) > SHOWN_PROBLEMS:
-            found[SHOWN_PROBLEMS:] = [f"And {len(found) - SHOWN_PROBLEMS} more."]
-        raise Invalid("The policy has errors, and was not loaded.", {"text": "\n".join(found)}) from None
+        count = len(invalid.problems)
+        fields = {"text": f"{count} error{'s' if count > 1 else ''}"}
+        for line, problems in groupby(invalid.problems[:SHOWN_PROBLEMS], key=lambda problem: problem.line):
+            fields[f"line {line}"] = ". ".join(problem.what for problem in problems)
+        raise Invalid("The policy has errors, and was not loaded.", fields) from None
     edition = PolicyEdition(
         county_id=county_id,
         source=file.text,

@@ -1,0 +1,94 @@
+// One edition: what it changes, its drills, and when it takes effect.
+import { api } from "../core/api.js";
+import { dateTime, plural } from "../core/format.js";
+import { useFeed } from "../core/hooks.js";
+import { html } from "../core/html.js";
+import { go } from "../core/route.js";
+import { ActionButton, Button } from "../ui/button.js";
+import { ConfirmButton, DialogButton } from "../ui/dialog.js";
+import { DateTimeField } from "../ui/fields.js";
+import { Form } from "../ui/form.js";
+import { Feed } from "../ui/states.js";
+import { Badge, Banner, Card, Facts } from "../ui/surface.js";
+import { Table } from "../ui/table.js";
+import { YamlField } from "./yaml-field.js";
+
+const DRILL_TIMEOUT = 150_000;
+const STATES = { draft: ["neutral", "Draft"], scheduled: ["info", "Scheduled"], in_force: ["good", "In force"], replaced: ["neutral", "Replaced"] };
+const DRILLS = { true: ["good", "Passed"], false: ["danger", "Failed"], null: ["neutral", "Not run"] };
+
+const badge = ([tone, text]) => html`<${Badge} tone=${tone}>${text}<//>`;
+export const StateBadge = ({ state }) => badge(STATES[state]);
+export const DrillsBadge = ({ drills_passed }) => badge(DRILLS[drills_passed]);
+
+const Changes = ({ label, where, rows }) => html`<${Table} label=${label} rows=${rows} empty="Nothing differs" columns=${[
+  { label: where, key: "where" },
+  { label: "In force", cell: ({ before }) => before ?? html`<span class="muted">Not there</span>` },
+  { label: "This edition", cell: ({ after }) => after ?? html`<span class="muted">Removed</span>` },
+]} />`;
+
+const Listing = ({ label, text }) => html`<pre class="yaml" tabindex="0" role="group" aria-label=${label}>${text}</pre>`;
+
+function Timing({ edition, url }) {
+  const caution = edition.drills_passed ? null : `Its drills ${edition.drills_passed === false ? "failed" : "have not been run"}.`;
+  const effects = [
+    "Every connected phone, tablet and desk switches to it. One that is offline follows when it reconnects.",
+    "Diversions and orders that are running keep their end times. Past decisions keep their edition.",
+  ];
+  const warning = caution && html`<${Banner} tone="warn" title=${caution} />`;
+  return html`<div class="row">
+    <${ConfirmButton} text="Put in force now" kind="primary" effects=${effects} done="The edition is in force"
+      action=${() => api.put(`${url}/schedule`, {})}>${warning}<//>
+    <${DialogButton} text="Set a time" icon="calendar">${(close) => html`
+      <${Form} submit="Schedule" done="Scheduled" onSubmit=${(body) => api.put(`${url}/schedule`, body)} onDone=${close} onCancel=${close}>
+        ${warning}
+        <${DateTimeField} name="effective_at" label="Takes effect" hint=${effects.join(" ")} required />
+      <//>`}<//>
+    ${edition.state === "scheduled" && html`<${ActionButton} action=${() => api.delete(`${url}/schedule`)} done="It is a draft again">Call off<//>`}
+    <${ConfirmButton} text="Discard" icon="trash" danger effects=${["The file is deleted. The policy in force does not change."]}
+      action=${() => api.delete(url).then(() => go("editions"))} />
+  </div>`;
+}
+
+function Details({ edition, url, reload }) {
+  const { state, warnings, bundled_drills: bundled, changed_values: values } = edition;
+  return html`<div class="stack edition">
+    <${Card} title=${edition.title} icon="book" actions=${html`<${StateBadge} state=${state} />`}>
+      <${Facts} items=${[
+        ["County", edition.name],
+        ["Edition", edition.edition],
+        ["Loaded", `${dateTime(edition.loaded_at)}, ${edition.loaded_by}`],
+        ["Takes effect", edition.effective_at ? dateTime(edition.effective_at) : "Not set"],
+      ]} />
+      ${warnings.length > 0 && html`<${Banner} tone="warn" title="${plural(warnings.length, "thing")} to look at">
+        <ul>${warnings.map(({ line, key, message }) => html`<li>Line ${line}, ${key}: ${message}</li>`)}</ul>
+      <//>`}
+      ${["draft", "scheduled"].includes(state) && html`<${Timing} edition=${edition} url=${url} />`}
+      <details><summary>The file</summary><${Listing} label="The file" text=${edition.source} /></details>
+    <//>
+    ${state !== "in_force" && html`<${Card} title="What it changes" icon="list">
+      <${Changes} label="Rules that differ" where="Section" rows=${edition.changed_sentences} />
+      <details><summary>Every value that differs (${values.length})</summary>
+        <${Changes} label="Values that differ" where="Key" rows=${values} />
+      </details>
+    <//>`}
+    <${Card} title="Drills" icon="clipboard" actions=${html`<${DrillsBadge} ...${edition} />`}
+      hint="They run on a throwaway database. A drill that expects a rule you meant to change will fail.">
+      ${edition.drills_report && html`<${Listing} label="Drill report" text=${edition.drills_report} />`}
+      <${Form} submit="Run drills" onDone=${reload} onSubmit=${(body) => api.post(`${url}/drills`, body, { timeout: DRILL_TIMEOUT })}>
+        <${YamlField} name="text" label="Your own drills" fileLabel="Choose a drill file" rows="4" required=${bundled.length === 0}
+          hint=${bundled.length > 0 ? `Optional. These always run: ${bundled.join(", ")}.` : "No drills ship for this county."} />
+      <//>
+    <//>
+  </div>`;
+}
+
+/** @param {{id: string}} props */
+export function Edition({ id }) {
+  const url = `policy/editions/${encodeURIComponent(id)}`;
+  const feed = useFeed(url, ["editions"]);
+  return html`<div class="stack">
+    <div><${Button} href="#/editions" kind="quiet" icon="arrow-left">All editions<//></div>
+    <${Feed} feed=${feed}>${(edition) => html`<${Details} edition=${edition} url=${url} reload=${feed.reload} />`}<//>
+  </div>`;
+}
