@@ -1,9 +1,10 @@
-"""Minutes from a position to each hospital."""
+"""Minutes from a position to each hospital: by road where the county's table has them, else estimated."""
 
 from dataclasses import dataclass
 
 from app.domain.board import Board
 from app.domain.travel import straight_line_minutes
+from app.services import roads
 from app.services.policies import Policy
 
 
@@ -16,4 +17,14 @@ class Travel:
 
 def travel_from(policy: Policy, board: Board, lat: float, lon: float) -> Travel:
     """To every hospital on the board, and on its `elsewhere`."""
-    return Travel(straight_line_minutes(policy.destination, board, lat, lon))
+    estimates = straight_line_minutes(policy.destination, board, lat, lon)
+    loaded = roads.current(board.county)
+    if loaded is None or loaded.table is None:
+        return Travel(estimates)
+    seconds = loaded.table.seconds_from((lat, lon))
+    by_road = {
+        hospital.id: round(seconds[hospital.id]) / 60
+        for hospital in board.hospitals
+        if hospital.id in seconds and loaded.positions[hospital.id] == (hospital.lat, hospital.lon)
+    }
+    return Travel(estimates | by_road, frozenset(by_road))

@@ -32,15 +32,13 @@ def area_around(positions: Iterable[Position], boundary: BaseGeometry | None = N
     """The area to keep of an extract: everything between the positions and the boundary, with a margin."""
     points = shapely.MultiPoint([(lon, lat) for lat, lon in positions])
     hull = shapely.GeometryCollection([points, boundary] if boundary else [points]).convex_hull
-    plane = _plane_of(hull)
+    plane = _plane_of(*hull.bounds)
     return shapely.transform(shapely.transform(hull, plane.to_meters).buffer(MARGIN_METERS), plane.to_degrees)
 
 
 def build(extract: Path, area: BaseGeometry, hospitals: Mapping[str, Position], *, progress: bool = False) -> Built:
     """A hospital with no road near it is left out of the table. Raises ExtractError if that is all of them."""
-    plane = _plane_of(area)
-    with tqdm(desc="Reading the extract", unit=" objects", unit_scale=True, disable=not progress) as bar:
-        network = build_network(read_extract(extract, area, bar.update), plane)
+    network, plane = _read(extract, area, progress)
     router = Router(network)
     reachable, leavable = router.connected_segments()
     rivers = Grid.of(network.rivers)
@@ -66,8 +64,14 @@ def build(extract: Path, area: BaseGeometry, hospitals: Mapping[str, Position], 
     return Built(table, outline(network, plane, trips))
 
 
-def _plane_of(area: BaseGeometry) -> Plane:
-    west, south, east, north = area.bounds
+def _read(path: Path, area: BaseGeometry, progress: bool) -> tuple[Network, Plane]:
+    with tqdm(desc="Reading the extract", unit=" objects", unit_scale=True, disable=not progress) as bar:
+        extract = read_extract(path, area, bar.update)
+    plane = _plane_of(*extract.lon_lat.min(axis=0).tolist(), *extract.lon_lat.max(axis=0).tolist())
+    return build_network(extract, plane), plane
+
+
+def _plane_of(west: float, south: float, east: float, north: float) -> Plane:
     return Plane(round((south + north) / 2, 4), round((west + east) / 2, 4))
 
 

@@ -65,7 +65,7 @@ class Router:
         graph = csr_array(
             (np.append(graph.data, cost[cheapest]), np.append(graph.indices, arriving), rows), shape=(states + 1,) * 2
         )
-        _, following = dijkstra(graph, indices=states, return_predecessors=True)
+        costs, following = dijkstra(graph, indices=states, return_predecessors=True)
 
         seconds = np.full(states + 1, np.inf)
         seconds[states] = 0
@@ -74,7 +74,10 @@ class Router:
         seconds[turns.source[taken]] = turns.seconds[taken] + network.seconds[self._entered[taken]]
         following[following < 0] = states
         edges = len(network.seconds)
-        return Tree(_sum_to_root(seconds, following)[:edges], np.append(turns.edge_of, -1)[following[:edges]])
+        seconds = _sum_to_root(seconds, following)[:edges]
+        # Setting off the way that leads only through a private road would be a short cut too.
+        seconds[costs[:edges] > costs[np.arange(edges) ^ 1] + _SHORT_CUT_SECONDS / 2] = np.inf
+        return Tree(seconds, np.append(turns.edge_of, -1)[following[:edges]])
 
 
 def _sum_to_root(steps: Array, parent: Array) -> Array:

@@ -41,7 +41,8 @@ def _possible_turns(network: Network) -> Turns:
     source, target = edges.repeat(counts), leaving[ranges((exits.cumsum() - exits)[head[edges]], counts)]
 
     u_turn, blocked, roads = source == target ^ 1, network.blocked_at_end[source], roads_at[head[source]]
-    allowed = np.where(u_turn, blocked | (roads != 2) | (exits[head[source]] == 1), ~blocked)
+    # A car turns round only where it cannot go on.
+    allowed = np.where(u_turn, blocked | (exits[head[source]] == 1), ~blocked)
     source, target, u_turn, roads = source[allowed], target[allowed], u_turn[allowed], roads[allowed]
 
     east, north = (network.lines[:, 2:] - network.lines[:, :2]).T

@@ -1,0 +1,21 @@
+const overlap = (a, b) => a.left < b.right + 3 && b.left < a.right + 3 && a.top < b.bottom && b.top < a.bottom;
+
+/** Shows as many names as fit: on whichever side of its mark is free, what matters most first, then towns by size.
+ * @param {HTMLElement} box */
+export function hideCrowdedLabels(box) {
+  const all = (selector) => [...box.querySelectorAll(selector)];
+  const frame = box.getBoundingClientRect();
+  const taken = [...all(".map-shape"), ...box.parentNode.querySelectorAll(".map-buttons")].map((shape) => shape.getBoundingClientRect());
+  function place(label, sides) {
+    const fits = sides.some((side) => {
+      label.dataset.side = side;
+      const space = label.getBoundingClientRect();
+      const free = space.left >= frame.left && space.right <= frame.right && !taken.some((other) => overlap(space, other));
+      return free && taken.push(space);
+    });
+    label.classList.toggle("crowded", !fits);
+  }
+  const sides = ["right", "left", "below", "above"];
+  for (const label of [...all(".map-mark:not(.good) .map-label"), ...all(".map-mark.good .map-label")]) place(label, sides);
+  for (const label of all(".map-town .map-label")) place(label, ["center"]);
+}

@@ -1,0 +1,73 @@
+import * as L from "../../vendor/leaflet.js";
+import { useBoard, useNow, usePolicy } from "../core/hooks.js";
+import { html, useEffect, useLayoutEffect, useRef, useState } from "../core/html.js";
+import { Button } from "../ui/button.js";
+import { Icon } from "../ui/icon.js";
+import { FlagBadge } from "../ui/status.js";
+import { useGeography, useMainRoads } from "./geography.js";
+import { baseLayer, tileLayer } from "./map-base.js";
+import { hideCrowdedLabels } from "./map-labels.js";
+import { ambulanceMarks, drawMarks, hospitalMarks, placeMarks } from "./map-marks.js";
+
+const NEARBY_ZOOM = 11;
+
+/** Use `CountyMap` from map.js, which loads this. */
+export function MapView({ position, transports = [], incidents = [], selected, onPick, onHospital, legend }) {
+  const [board, policy, now] = [useBoard(), usePolicy(), useNow(2000)];
+  const [geography, roads] = [useGeography(), useMainRoads()];
+  const [box, latest, drawn] = [useRef(), useRef(), useRef(new Map())];
+  const [map, setMap] = useState(null);
+  const tiles = board.geography?.tiles;
+  latest.current = { onPick, onHospital };
+
+  const everything = () => [...(geography?.boundary.flat() ?? []), ...board.hospitals.map(({ lat, lon }) => [lat, lon])];
+  const showAll = (on) => (everything().length ? on.fitBounds(everything(), { padding: [16, 16], animate: false }) : on.fitWorld());
+
+  useLayoutEffect(() => {
+    const made = L.map(box.current, { zoomControl: false, zoomSnap: 0.25, minZoom: 5, maxZoom: 17, zoomAnimation: false });
+    made.attributionControl.setPrefix(false);
+    if (position) made.setView([position.lat, position.lon], NEARBY_ZOOM);
+    else showAll(made);
+    made.on("click", ({ latlng }) => latest.current.onPick?.({ lat: latlng.lat, lon: latlng.wrap().lng }));
+    made.on("moveend", () => hideCrowdedLabels(made.getContainer()));
+    const resizes = new ResizeObserver(() => made.invalidateSize());
+    resizes.observe(box.current);
+    setMap(made);
+    return () => (resizes.disconnect(), made.remove());
+  }, []);
+
+  function useLayer(make, inputs) {
+    useEffect(() => {
+      const layer = map && make()?.addTo(map);
+      if (layer) hideCrowdedLabels(map.getContainer());
+      return () => layer?.remove();
+    }, [map, ...inputs]);
+  }
+  useLayer(() => geography && baseLayer(geography, roads), [geography, roads]);
+  useLayer(() => tiles && tileLayer(tiles), [tiles?.url, tiles?.attribution]);
+  useEffect(() => void (map && !position && showAll(map)), [map, geography]);
+
+  useEffect(() => {
+    if (!map) return;
+    const tap = ({ id, lat, lon }) => (latest.current.onPick ? latest.current.onPick({ lat, lon }) : latest.current.onHospital?.(id));
+    const marks = [...hospitalMarks(board, policy, now, selected, tap), ...ambulanceMarks(board, transports), ...placeMarks(position, incidents)];
+    if (drawMarks(map, drawn.current, marks)) hideCrowdedLabels(map.getContainer());
+  });
+
+  const radius = policy.diversion.radius;
+  return html`<div class="map">
+    <div class="map-frame">
+      <div class="map-box" ref=${box} role="group" aria-label="Map of ${board.about.name} County" />
+      <div class="map-buttons">
+        <${Button} icon="plus" label="Zoom in" onClick=${() => map.zoomIn()} />
+        <${Button} icon="minus" label="Zoom out" onClick=${() => map.zoomOut()} />
+        ${!onPick && html`<${Button} icon="scan" label="Show the whole county" onClick=${() => showAll(map)} />`}
+      </div>
+    </div>
+    ${legend && html`<div class="row small">
+      ${["open", "advisory", "diversion", "internal_disaster", "unconfirmed"].map((flag) => html`<${FlagBadge} flag=${flag} />`)}
+      <span><${Icon} name="ambulance" /> Last reported position</span>
+      ${radius && html`<span class="muted">Circles: ${radius.miles} miles around a closed hospital</span>`}
+    </div>`}
+  </div>`;
+}
