@@ -124,6 +124,36 @@ def upgrade() -> None:
         op.f("ix_policy_edition_county_id_effective_at"), "policy_edition", ["county_id", "effective_at"], unique=False
     )
     op.create_table(
+        "road_build",
+        sa.Column("county_id", sa.Text(), nullable=False),
+        sa.Column("version", sa.Text(), nullable=False),
+        sa.Column("format", sa.Integer(), nullable=False),
+        sa.Column("built_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("source", sa.Text(), nullable=False),
+        sa.Column("positions", sa.JSON(none_as_null=True), nullable=False),
+        sa.Column("off_road", sa.JSON(none_as_null=True), nullable=False),
+        sa.Column("coverage", sa.Double(), nullable=True),
+        sa.Column("phone_bytes", sa.Integer(), nullable=False),
+        sa.ForeignKeyConstraint(["county_id"], ["county.id"], name=op.f("fk_road_build_county_id")),
+        sa.PrimaryKeyConstraint("county_id", name=op.f("pk_road_build")),
+    )
+    op.create_table(
+        "road_file",
+        sa.Column("county_id", sa.Text(), nullable=False),
+        sa.Column("kind", sa.Text(), nullable=False),
+        sa.Column("content", sa.LargeBinary(), nullable=False),
+        sa.ForeignKeyConstraint(["county_id"], ["county.id"], name=op.f("fk_road_file_county_id")),
+        sa.PrimaryKeyConstraint("county_id", "kind", name=op.f("pk_road_file")),
+    )
+    op.create_table(
+        "tile_server",
+        sa.Column("county_id", sa.Text(), nullable=False),
+        sa.Column("url", sa.Text(), nullable=False),
+        sa.Column("attribution", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(["county_id"], ["county.id"], name=op.f("fk_tile_server_county_id")),
+        sa.PrimaryKeyConstraint("county_id", name=op.f("pk_tile_server")),
+    )
+    op.create_table(
         "webhook",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("county_id", sa.Text(), nullable=False),
