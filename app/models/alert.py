@@ -79,7 +79,7 @@ class Delivery(Base):
     ref: Mapped[str | None] = mapped_column(index=True)
     #: email, push or webhook
     channel: Mapped[str]
-    #: An email address, or the id of a subscription or a webhook.
+    #: An email address, a push endpoint, or the id of a webhook.
     target: Mapped[str]
     recipient: Mapped[str]
     #: Emptied once it is sent or given up, since a password reset link is one.

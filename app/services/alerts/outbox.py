@@ -52,3 +52,8 @@ def email_state(ref: str) -> str:
     if not states:
         return "no_recipient" if email_is_set_up() else "not_set_up"
     return next((state for state in ("sent", "queued", "not_set_up") if state in states), "failed")
+
+
+def describe(delivery: Delivery) -> Json:
+    fields = ("id", "channel", "recipient", "state", "at", "attempts", "try_at", "error")
+    return {name: getattr(delivery, name) for name in fields}

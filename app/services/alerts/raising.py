@@ -67,11 +67,11 @@ def _reach(act: Action, alert: Alert, account: Account) -> int:
     """Returns how many messages are on their way."""
     payload = {"title": alert.title, "body": alert.body, "link": alert.link, "tag": f"alert-{alert.id}"}
     subscriptions = (
-        select(PushSubscription.id)
+        select(PushSubscription.endpoint)
         .join(Credential, Credential.id == PushSubscription.credential_id)
         .where(PushSubscription.account_id == account.id, Credential.revoked_at.is_(None))
     )
-    messages = [("push", str(found), payload) for found in db.session.scalars(subscriptions)]
+    messages = [("push", endpoint, payload) for endpoint in db.session.scalars(subscriptions)]
     if account.email:
         where = f"Open {settings().public_url}{alert.link}" if settings().public_url else "Open RightDoor"
         body = f"{alert.body}\n\n{where} to act on this or acknowledge it.".lstrip()

@@ -1,0 +1,128 @@
+"""The API's description, and a reference page that loads nothing from elsewhere."""
+
+import re
+from typing import Any
+
+from flask import current_app, render_template
+
+from app.jsonio import Json
+from app.web.core.access import Access
+from app.web.core.routes import API_PREFIX, Routes
+
+pages = Routes("API reference", prefix="")
+
+ERROR = {
+    "type": "object",
+    "required": ["error"],
+    "properties": {
+        "error": {
+            "type": "object",
+            "required": ["code", "message", "fields"],
+            "properties": {
+                "code": {"type": "string", "examples": ["invalid", "forbidden", "conflict", "unavailable"]},
+                "message": {"type": "string", "description": "A sentence that can be shown to a person."},
+                "fields": {"type": "object", "additionalProperties": {"type": "string"}},
+            },
+        }
+    },
+}
+RESPONSES = {
+    "200": {"description": "Done. The body is a JSON object, or a file where the summary says so."},
+    "default": {
+        "description": "Refused. Nothing was changed.",
+        "content": {"application/json": {"schema": {"$ref": "#/components/schemas/Error"}}},
+    },
+}
+IDEMPOTENCY_KEY = {
+    "in": "header",
+    "name": "Idempotency-Key",
+    "description": "An id of your making. Sent again with the same request, it gets the first answer and does nothing.",
+    "schema": {"type": "string", "pattern": "^[A-Za-z0-9_.:-]{8,100}$"},
+}
+
+
+def specification() -> Json:
+    """What APIFlask reads from the routes, with who may call each and the one error format."""
+    if "openapi" not in current_app.extensions:
+        spec: Json = current_app.spec  # type: ignore[attr-defined]
+        spec["components"]["schemas"] |= {"Error": ERROR}
+        for unused in ("HTTPError", "ValidationError"):
+            spec["components"]["schemas"].pop(unused, None)
+        spec["components"]["securitySchemes"] = {"token": {"type": "http", "scheme": "bearer"}}
+        spec.pop("servers", None)
+        for rule in current_app.url_map.iter_rules():
+            path = re.sub(r"<(?:[^<>]*:)?(\w+)>", r"{\1}", rule.rule)
+            for method, operation in spec["paths"].get(path, {}).items():
+                if method.upper() in (rule.methods or ()):
+                    _complete(operation, method, current_app.view_functions[rule.endpoint].access)  # type: ignore[attr-defined]
+        current_app.extensions["openapi"] = spec
+    return current_app.extensions["openapi"]
+
+
+def _complete(operation: Json, method: str, access: Access) -> None:
+    operation["responses"] = RESPONSES
+    operation["security"] = [{"token": []}] if access.roles else []
+    operation["x-roles"], operation["x-scope"] = sorted(access.roles), access.scope
+    if method != "get" and access.roles:
+        operation["parameters"] = [*operation.get("parameters", ()), IDEMPOTENCY_KEY]
+
+
+def _resolved(schema: Json) -> Json:
+    return specification()["components"]["schemas"][schema["$ref"].rpartition("/")[2]] if "$ref" in schema else schema
+
+
+def _branches(schema: Json) -> list[Json]:
+    return [_resolved(each) for each in schema.get("anyOf", [schema]) if each.get("type") != "null"]
+
+
+def _type_in_words(schema: Json) -> str:
+    words = []
+    for each in _branches(schema):
+        if "enum" in each or "const" in each:
+            words.append(" | ".join(map(str, each.get("enum", [each.get("const")]))))
+        elif each.get("type") == "array":
+            words.append(f"list of {_type_in_words(each.get('items') or {})}")
+        else:
+            bounds = f", {each['minimum']:g} to {each['maximum']:g}" if "minimum" in each and "maximum" in each else ""
+            length = f", at most {each['maxLength']} characters" if "maxLength" in each else ""
+            words.append(f"{each.get('format', each.get('type', 'any'))}{bounds}{length}")
+    return " or ".join(words)
+
+
+def _fields(schema: Json, prefix: str = "") -> list[tuple[str, str, bool]]:
+    """A body's fields as (dotted name, type, required), nested ones included."""
+    rows = []
+    for each in _branches(schema):
+        if each.get("items"):
+            rows += _fields(each["items"], f"{prefix.removesuffix('.')}[].")
+        for name, field in each.get("properties", {}).items():
+            rows.append((prefix + name, _type_in_words(field), name in each.get("required", ())))
+            rows += _fields(field, f"{prefix}{name}.")
+    return rows
+
+
+def _entry(path: str, method: str, operation: Json) -> Json:
+    query = [p for p in operation.get("parameters", ()) if p["in"] == "query"]
+    body = operation.get("requestBody", {}).get("content", {}).get("application/json", {}).get("schema", {})
+    return {
+        "method": method.upper(),
+        "path": path.removeprefix(API_PREFIX),
+        "text": " ".join(filter(None, (operation.get("summary"), operation.get("description")))).split("`"),
+        "roles": operation["x-roles"],
+        "fields": [(f"?{p['name']}", _type_in_words(p["schema"]), p.get("required", False)) for p in query]
+        + _fields(body),
+    }
+
+
+@pages.get(f"{API_PREFIX}/openapi.json", scope="public")
+def openapi() -> Json:
+    return specification()
+
+
+@pages.get(f"{API_PREFIX}/docs", scope="public")
+def reference() -> str:
+    subjects: dict[str, list[Any]] = {}
+    for path, operations in specification()["paths"].items():
+        for method, operation in operations.items():
+            subjects.setdefault(operation["tags"][0], []).append(_entry(path, method, operation))
+    return render_template("api_reference.html", subjects=sorted(subjects.items()), prefix=API_PREFIX)
