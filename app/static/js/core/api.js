@@ -29,9 +29,11 @@ const RETRY_WITHIN = 120_000;
 let unanswered = null;
 
 /** @param {string} method @param {string} path @param {object} [body] JSON or FormData
- * @param {{key?: string, timeout?: number}} [options] @returns {Promise<any>} */
-async function request(method, path, body, { key, timeout = 15_000 } = {}) {
+ * @param {{key?: string, timeout?: number, cached?: object}} [options] `cached` holds the last answer and its ETag
+ * @returns {Promise<any>} */
+async function request(method, path, body, { key, timeout = 15_000, cached } = {}) {
   const headers = { "X-Requested-With": "RightDoor", "X-Seat": seat };
+  if (cached?.etag) headers["If-None-Match"] = cached.etag;
   const upload = body instanceof FormData;
   const began = performance.now();
   if (body !== undefined && !upload) [headers["Content-Type"], body] = ["application/json", JSON.stringify(body)];
@@ -55,6 +57,7 @@ async function request(method, path, body, { key, timeout = 15_000 } = {}) {
   } finally {
     clearTimeout(timer);
   }
+  if (response.status === 304) return cached.data;
   let data;
   try {
     data = text ? JSON.parse(text) : null;
@@ -62,7 +65,10 @@ async function request(method, path, body, { key, timeout = 15_000 } = {}) {
     // A proxy's error page or a Wi-Fi portal: not our server's answer.
   }
   if (unanswered?.what === what && response.status < 500 && data !== undefined) unanswered = null;
-  if (response.ok && data !== undefined) return data;
+  if (response.ok && data !== undefined) {
+    if (cached) Object.assign(cached, { data, etag: response.headers.get("ETag") });
+    return data;
+  }
   const fallback = { code: "unavailable", message: "The server is not available. Try again." };
   const error = new ApiError(response.ok ? 0 : response.status, data?.error ?? fallback);
   if (error.status === 401) session.patch({ ended: error.code });

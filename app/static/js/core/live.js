@@ -15,6 +15,7 @@ export const link = createStore({ state: "connecting", checkedAt: null, stale: t
 /** The topics of the latest announcement; "*" means that anything may have changed. */
 export const topics = createStore([]);
 
+const cached = {};
 let socket, running, queued, everything;
 let [wakes, ticked, heard, polled] = [0, Date.now(), 0, 0];
 
@@ -22,7 +23,7 @@ async function fetchBoard() {
   const [before, wake, all] = [board.value, wakes, everything];
   [everything, polled] = [false, performance.now()];
   try {
-    const fetched = await api.get("board", { timeout: 8000 });
+    const fetched = await api.get("board", { timeout: 8000, cached });
     const edition = fetched.about.policy.id !== policy.value?.id;
     const settings = JSON.stringify(fetched.about) !== JSON.stringify(before?.about);
     const [rules, layout] = await Promise.all([

@@ -1,8 +1,12 @@
 import { useAction } from "../core/hooks.js";
 import { classes, html, useId, useLayoutEffect, useRef, useState } from "../core/html.js";
+import { createStore, useStore } from "../core/store.js";
 import { Button } from "./button.js";
 import { ErrorState } from "./states.js";
 import { toast } from "./toast.js";
+
+/** What must be seen even while a dialog covers the screen, such as a new stroke alert. */
+export const urgent = createStore(null);
 
 /** Open for as long as it is rendered. @param {{title: any, onClose: () => void, wide?: boolean}} props */
 export function Dialog({ title, onClose, wide, children }) {
@@ -15,6 +19,7 @@ export function Dialog({ title, onClose, wide, children }) {
   }, []);
   return html`<dialog ref=${ref} class=${classes("dialog", wide && "wide")} aria-labelledby=${id} tabindex="-1"
     onCancel=${(event) => event.target === ref.current && onClose()}>
+    <div class="urgent">${useStore(urgent)}</div>
     <header><h2 id=${id} class="grow">${title}</h2><${Button} kind="quiet" icon="x" label="Close" onClick=${() => onClose()} /></header>
     <div class="stack">${children}</div>
   </dialog>`;

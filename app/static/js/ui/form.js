@@ -33,7 +33,7 @@ function collect(initial, values, fields) {
 
 /** Fields inside it are bound by `name`. Enter checks the form and never sends it. What was typed outlives new
  * `initial` values and, with a `draft` name, a reload. Children may be a function of `(values, set)`, and `actions`
- * a function of the body that would be sent.
+ * a function of `getBody`. An `onSubmit` that resolves to false leaves the form as it is.
  * @param {{initial?: object, onSubmit: (body: any) => Promise<unknown>, submit?: string, done?: string, danger?: boolean,
  *   onDone?: (result: any) => void, onCancel?: () => void, draft?: string, unavailable?: string, actions?: any}} props */
 export function Form({ initial = {}, onSubmit, submit = "Save", done, onDone, onCancel, draft, danger, unavailable, actions, children }) {
@@ -70,6 +70,7 @@ export function Form({ initial = {}, onSubmit, submit = "Save", done, onDone, on
       setErrors(error.fields ?? {});
       throw error;
     });
+    if (result === false) return;
     edit(() => ({}));
     if (done) toast(done);
     onDone?.(result);

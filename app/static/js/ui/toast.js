@@ -1,4 +1,4 @@
-import { html } from "../core/html.js";
+import { html, useEffect, useRef } from "../core/html.js";
 import { createStore, useStore } from "../core/store.js";
 import { Icon } from "./icon.js";
 
@@ -11,8 +11,10 @@ export function toast(text, tone = "good") {
   setTimeout(() => toasts.set(toasts.value.filter((other) => other !== entry)), tone === "good" ? 4000 : 10_000);
 }
 
-export const Toasts = () => html`<div class="toasts" role="status">
-  ${useStore(toasts).map(
-    ({ text, tone }) => html`<p key=${text} class="toast ${tone}"><${Icon} name=${tone === "good" ? "check" : "alert"} />${text}</p>`,
-  )}
-</div>`;
+export function Toasts() {
+  const [shown, element] = [useStore(toasts), useRef()];
+  // Only the top layer is above an open dialog, and there the last to be shown wins.
+  useEffect(() => void [false, true].forEach((open) => element.current.togglePopover?.(open)), [shown]);
+  return html`<div ref=${element} class="toasts" role="status" popover="manual">${shown.map(({ text, tone }) =>
+    html`<p key=${text} class="toast ${tone}"><${Icon} name=${tone === "good" ? "check" : "alert"} />${text}</p>`)}</div>`;
+}
