@@ -1,3 +1,5 @@
 import { mount } from "../ui/shell.js";
+import { Home } from "./home.js";
+import { Notices } from "./notices.js";
 
-mount();
+mount({ Home, Notices });

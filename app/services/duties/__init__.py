@@ -1,0 +1,1 @@
+"""Duties with a deadline: one list of what is owed, to which each feature adds its own."""

@@ -1,0 +1,79 @@
+"""What is owed is read from timestamps each time, so it is right whether or not the server was running."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import asdict
+from datetime import datetime
+
+from sqlalchemy import select
+
+from app.domain.duties import Duty
+from app.jsonio import Json
+from app.models.base import db
+from app.models.duty import DutyRecord
+from app.models.facility import Facility
+from app.services.alerts.raising import settle
+from app.services.core.action import Action
+from app.services.core.actor import Context
+from app.services.policies import Policy, policy_for
+
+__all__ = ["Duty", "done", "due_list", "duty_source", "owed"]
+
+Source = Callable[[str, Policy, datetime], Iterable[Duty]]
+
+SOURCES: list[Source] = []
+
+
+def duty_source(source: Source) -> Source:
+    """`source(county_id, policy, now)` yields every duty that is still owed, from when its owner should see it."""
+    SOURCES.append(source)
+    return source
+
+
+def owed(county_id: str, now: datetime) -> list[Duty]:
+    """Soonest first."""
+    policy = policy_for(county_id)
+    return sorted((duty for source in SOURCES for duty in source(county_id, policy, now)), key=_urgency)
+
+
+def _urgency(duty: Duty) -> tuple[datetime, str]:
+    return duty.due_at, duty.key
+
+
+def due_list(ctx: Context, county_id: str) -> list[Json]:
+    """A facility sees its own duties, and the agency everyone's."""
+    duties = [duty for duty in owed(county_id, ctx.now) if ctx.actor.facility_id in (None, duty.facility_id)]
+    return [_describe(duty) for duty in duties]
+
+
+def _describe(duty: Duty) -> Json:
+    facility = db.session.get(Facility, duty.facility_id) if duty.facility_id else None
+    return {
+        **{name: value for name, value in asdict(duty).items() if name not in ("facility_id", "alerts")},
+        "facility": duty.facility_id,
+        "facility_name": facility and facility.short_name,
+        "phone": facility and (facility.supervisor_phone or facility.phone),
+    }
+
+
+def record_of(county_id: str, duty: Duty) -> DutyRecord:
+    record = db.session.scalars(select(DutyRecord).filter_by(county_id=county_id, key=duty.key)).first()
+    if record is None:
+        facts = {name: getattr(duty, name) for name in ("key", "kind", "title", "facility_id", "due_at")}
+        db.session.add(record := DutyRecord(county_id=county_id, **facts))
+        db.session.flush()
+    return record
+
+
+def done(act: Action, county_id: str, duty: Duty) -> None:
+    """Call it in the action that does the duty, so that compliance knows when. The first time stands."""
+    act.changed(county_id, topics=["duties"])
+    record = record_of(county_id, duty)
+    if record.done_at is None:
+        record.done_at, record.done_by = act.now, act.actor.name
+        stop_chasing(act, record)
+
+
+def stop_chasing(act: Action, record: DutyRecord) -> None:
+    if record.outstanding:
+        record.outstanding = False
+        settle(act, f"duty:{record.id}")

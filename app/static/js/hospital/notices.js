@@ -1,0 +1,70 @@
+// What the tablet must say on every tab.
+import { device, enableSound, keepAwake, signal } from "../core/device.js";
+import { time } from "../core/format.js";
+import { useBoard, useNow } from "../core/hooks.js";
+import { html, useEffect, useRef, useState } from "../core/html.js";
+import { useRoute } from "../core/route.js";
+import { recall, remember, useStore } from "../core/store.js";
+import { useDuties } from "../duties/due.js";
+import { flagsAt } from "../rules/status.js";
+import { ActionButton, Button } from "../ui/button.js";
+import { urgent } from "../ui/dialog.js";
+import { Banner } from "../ui/surface.js";
+import { takeStep, useArrivals } from "./arrivals.js";
+import { useOwnHospital } from "./own.js";
+import { alertWords, describePatient } from "./patients.js";
+
+const WITHDRAWN = {
+  redirected: "has gone to another hospital",
+  cancelled: "has cancelled",
+  lapsed: "never reported arriving, and was taken off the list",
+};
+
+function StartShift() {
+  const start = () => (keepAwake(), enableSound().then(() => signal("notice")));
+  return !useStore(device).sound && html`<${Banner} tone="warn" icon="volume-off" title="Sound is off."
+    actions=${html`<${Button} kind="primary" icon="volume" onClick=${start}>Start shift<//>`}>
+    One tap turns on the chime and keeps this screen awake.<//>`;
+}
+
+function Withdrawn({ withdrawn }) {
+  const [seen, setSeen] = useState(() => recall("withdrawn", "sessionStorage") ?? []);
+  const dismiss = (id) => {
+    const next = [...seen.slice(-50), id];
+    remember("withdrawn", next, "sessionStorage");
+    setSeen(next);
+  };
+  return withdrawn.filter(({ id }) => !seen.includes(id)).map(({ id, unit, kind, at }) => html`<${Banner} key=${id} icon="undo"
+    title="${unit} is not coming." actions=${html`<${Button} onClick=${() => dismiss(id)}>Got it<//>`}>
+    It ${WITHDRAWN[kind] ?? WITHDRAWN.cancelled} (${time(at)}).<//>`);
+}
+
+/** On the home tab the list itself shows these. */
+const Unanswered = ({ transports }) => transports.map((transport) => html`<${Banner} key=${transport.id} loud icon="ambulance"
+  tone=${transport.alerts.length > 0 ? "danger" : "info"} title="${alertWords(transport) || "Inbound"}: ${transport.unit}."
+  actions=${html`<${ActionButton} action=${() => takeStep(transport, { step: "acknowledged" })}>Acknowledge<//>`}>
+  ${transport.patients.map(describePatient).join("; ")}. Due ${time(transport.eta_at)}.<//>`);
+
+/** A diversion can end with no one here acting: by its clock, an MCI, an order or "open all". */
+function useSoundOnReopening(hospital) {
+  const diverting = "diversion" in flagsAt(useBoard(), hospital.id, useNow());
+  const before = useRef(diverting);
+  useEffect(() => {
+    if (before.current && !diverting) signal("notice");
+    before.current = diverting;
+  }, [diverting]);
+}
+
+function HospitalNotices({ hospital }) {
+  const { unanswered, withdrawn } = useArrivals(hospital.id);
+  const [tab] = useRoute();
+  useSoundOnReopening(hospital);
+  useEffect(() => urgent.set(html`<${Unanswered} transports=${unanswered} />`), [JSON.stringify(unanswered)]);
+  return html`${tab && html`<${Unanswered} transports=${unanswered} />`}<${Withdrawn} withdrawn=${withdrawn} />`;
+}
+
+export function Notices() {
+  const hospital = useOwnHospital();
+  useDuties({ badge: true });
+  return html`<${StartShift} />${hospital && html`<${HospitalNotices} hospital=${hospital} />`}`;
+}

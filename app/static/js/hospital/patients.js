@@ -1,0 +1,44 @@
+// A patient, in the words of a radio report.
+import { words } from "../core/format.js";
+
+const TEAMS = { arrest: "Cardiac arrest", trauma: "Trauma", stemi: "STEMI", stroke: "Stroke", ob: "OB" };
+const FINDINGS = {
+  cardiac_arrest: "cardiac arrest",
+  no_airway: "no airway",
+  refractory_shock: "refractory shock",
+  imminent_delivery: "imminent delivery",
+  stemi: "STEMI",
+  penetrating_head_injury: "penetrating head injury",
+  head_injury: "head injury",
+  anticoagulants: "on anticoagulants",
+  worst_headache: "worst headache of life",
+  altered_unexplained: "altered, unexplained",
+  burn: "burn",
+  obstetric: "obstetric",
+};
+
+/** "Stroke alert", or "" with none. @param {{alerts: string[]}} transport */
+export const alertWords = ({ alerts }) => (alerts.length > 0 ? `${alerts.map((team) => TEAMS[team] ?? words(team)).join(" + ")} alert` : "");
+
+/** "Immediate, age 67, CPSS 2". An age or a score of 0 is a finding. @param {{findings: object, tag?: string}} patient */
+export function describePatient({ findings, tag }) {
+  const { triage = "delayed", age, cpss, gcs, trauma } = findings;
+  const parts = [
+    words(triage),
+    age != null && (age === 0 ? "under 1 year" : `age ${age}`),
+    trauma && `trauma (${trauma})`,
+    ...Object.keys(FINDINGS).map((name) => findings[name] && FINDINGS[name]),
+    cpss != null && `CPSS ${cpss}`,
+    gcs != null && `GCS ${gcs}`,
+    tag && `tag ${tag}`,
+  ];
+  return parts.filter(Boolean).join(", ");
+}
+
+/** @param {object | null} vitals @returns {string[]} */
+export function describeVitals(vitals) {
+  const { pulse, systolic, diastolic, respirations, spo2, glucose } = vitals ?? {};
+  const pressure = (systolic ?? diastolic) != null ? `${systolic ?? "–"}/${diastolic ?? "–"}` : null;
+  const measures = { HR: pulse, BP: pressure, RR: respirations, "SpO₂": spo2 == null ? null : `${spo2}%`, Glucose: glucose };
+  return Object.entries(measures).flatMap(([name, value]) => (value == null ? [] : `${name} ${value}`));
+}

@@ -1,0 +1,79 @@
+// The hospital's own status, to be read from across the room.
+import { api } from "../core/api.js";
+import { ms } from "../core/clock.js";
+import { duration, when } from "../core/format.js";
+import { useBoard, useFeed, useNow, usePolicy } from "../core/hooks.js";
+import { html, useEffect, useState } from "../core/html.js";
+import { Button } from "../ui/button.js";
+import { ConfirmButton, Dialog } from "../ui/dialog.js";
+import { Icon } from "../ui/icon.js";
+import { FLAGS, FlagBadge, standing } from "../ui/status.js";
+import { Banner } from "../ui/surface.js";
+import { Countdown } from "../ui/time.js";
+import { DiversionForm } from "./diversion.js";
+
+/** Whether a limit would block a diversion. That changes with time alone, so it is asked again when one should clear. */
+function useOutlook(hospital) {
+  const outlook = useFeed(`/facilities/${hospital.id}/diversion`, ["diversion", "statuses", "orders", "incidents"]);
+  const now = useNow();
+  const cleared = outlook.data?.preview.failures.filter(({ clears_at }) => clears_at && ms(clears_at) < now).length;
+  const orders = JSON.stringify(useBoard().orders);
+  useEffect(() => void (outlook.data && outlook.reload()), [cleared > 0, orders, Math.floor(now / 60_000)]);
+  return outlook;
+}
+
+function Reopen({ hospital, flag }) {
+  const { diversion, duties } = usePolicy();
+  const effects = [
+    `Every crew sees at once that ${hospital.short_name} has reopened.`,
+    flag === "diversion" && diversion.reopen_gap && `You cannot go on diversion again for ${duration(diversion.reopen_gap.hours * 3_600_000)}.`,
+    duties.critique?.after.includes(flag) && `A written critique is due within ${duties.critique.due_hours} hours.`,
+  ];
+  return html`<${ConfirmButton} text=${flag === "diversion" ? "Reopen now" : "End internal disaster"} icon="open" effects=${effects}
+    confirm="Reopen" done="Reopened" action=${() => api.post(`/facilities/${hospital.id}/status`, { clear: [flag] })} />`;
+}
+
+function summary(headline, lead, unconfirmed) {
+  if (headline === "open") return "Taking every ambulance";
+  if (headline === "unconfirmed") return `An update was due at ${when(unconfirmed)}. Ambulances still come.`;
+  const open = FLAGS[headline].shape === "advisory" || headline === "trauma_diversion";
+  const span = `since ${when(lead.starts_at)}${lead.ends_at ? `, until ${when(lead.ends_at)}` : ""}`;
+  return `${open ? "Open, with this limit" : "Closed"} ${span}${lead.comment ? `: ${lead.comment}` : ""}`;
+}
+
+/** @param {{hospital: object}} props */
+export function Standing({ hospital }) {
+  const now = useNow();
+  const { statuses, unconfirmed, headline } = standing(useBoard(), hospital.id, now);
+  const outlook = useOutlook(hospital);
+  const [asking, setAsking] = useState(false);
+  const { word, tone, shape } = FLAGS[headline];
+  const lead = statuses.find(({ flag, suspended }) => flag === headline && !suspended);
+  const closing = statuses.find(({ flag }) => flag === "internal_disaster" || flag === "diversion");
+  const last = outlook.data?.last_request;
+  return html`
+    <section class="standing ${tone} ${closing && !closing.suspended ? "loud" : ""}" aria-label="Your status">
+      <${Icon} name=${shape} />
+      <div class="grow">
+        <h2>${headline === "internal_disaster" ? "Internal disaster" : word}</h2>
+        <p>${summary(headline, lead, unconfirmed)}</p>
+        <span class="statuses">
+          ${statuses.map((status) => status !== lead && html`<${FlagBadge} flag=${status.flag} suspended=${status.suspended}
+            detail=${status.suspended ? "by county order" : status.source === "saturation" && status.comment} />`)}
+          ${unconfirmed && headline !== "unconfirmed" && html`<${FlagBadge} flag="unconfirmed" detail="since ${when(unconfirmed)}" />`}
+        </span>
+      </div>
+      ${lead?.ends_at && html`<p class="standing-clock"><${Countdown} until=${lead.ends_at} /><small>left</small></p>`}
+      ${closing
+        ? html`<${Reopen} key=${closing.flag} hospital=${hospital} flag=${closing.flag} />`
+        : html`<${Button} icon="diversion" onClick=${() => setAsking(true)}>Request diversion<//>`}
+    </section>
+    ${last?.awaiting_mhoac && html`<${Banner} tone="warn" icon="clock" title="Your request of ${when(last.at)} is with the MHOAC.">
+      You stay open while they decide whether to open all hospitals.<//>`}
+    ${last?.resolved_at && last.resolution !== "superseded" && now - ms(last.resolved_at) < 30 * 60_000 && html`<${Banner}
+      title="Your request was answered at ${when(last.resolved_at)}.">
+      ${last.resolution === "open_all" ? "Every hospital in the county has been opened." : "Nothing was changed, and you stay open."}<//>`}
+    ${asking && html`<${Dialog} title="Request diversion" wide onClose=${() => setAsking(false)}>
+      <${DiversionForm} hospital=${hospital} outlook=${outlook} onClose=${() => setAsking(false)} />
+    <//>`}`;
+}
