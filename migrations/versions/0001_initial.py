@@ -209,6 +209,34 @@ def upgrade() -> None:
     op.create_index(op.f("ix_alert_pass_on_at"), "alert", ["pass_on_at"], unique=False)
     op.create_index(op.f("ix_alert_ref"), "alert", ["ref"], unique=False)
     op.create_table(
+        "confirmation",
+        sa.Column("facility_id", sa.Text(), nullable=False),
+        sa.Column("confirmed_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("asked_due_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("asked_why", sa.Text(), nullable=True),
+        sa.ForeignKeyConstraint(["facility_id"], ["facility.id"], name=op.f("fk_confirmation_facility_id")),
+        sa.PrimaryKeyConstraint("facility_id", name=op.f("pk_confirmation")),
+    )
+    op.create_table(
+        "duty_record",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("county_id", sa.Text(), nullable=False),
+        sa.Column("key", sa.Text(), nullable=False),
+        sa.Column("kind", sa.Text(), nullable=False),
+        sa.Column("title", sa.Text(), nullable=False),
+        sa.Column("facility_id", sa.Text(), nullable=True),
+        sa.Column("due_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("done_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("done_by", sa.Text(), nullable=True),
+        sa.Column("outstanding", sa.Boolean(), nullable=False),
+        sa.ForeignKeyConstraint(["county_id"], ["county.id"], name=op.f("fk_duty_record_county_id")),
+        sa.ForeignKeyConstraint(["facility_id"], ["facility.id"], name=op.f("fk_duty_record_facility_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_duty_record")),
+        sa.UniqueConstraint("county_id", "key", name=op.f("uq_duty_record_county_id_key")),
+    )
+    op.create_index(op.f("ix_duty_record_county_id_due_at"), "duty_record", ["county_id", "due_at"], unique=False)
+    op.create_index(op.f("ix_duty_record_outstanding"), "duty_record", ["outstanding"], unique=False)
+    op.create_table(
         "presence",
         sa.Column("facility_id", sa.Text(), nullable=False),
         sa.Column("seen_at", sa.DateTime(timezone=True), nullable=False),
@@ -328,6 +356,27 @@ def upgrade() -> None:
     op.create_index(op.f("ix_credential_expires_at"), "credential", ["expires_at"], unique=False)
     op.create_index(op.f("ix_credential_revoked_at"), "credential", ["revoked_at"], unique=False)
     op.create_table(
+        "critique",
+        sa.Column("id", sa.Integer(), autoincrement=False, nullable=False),
+        sa.Column("county_id", sa.Text(), nullable=False),
+        sa.Column("facility_id", sa.Text(), nullable=False),
+        sa.Column("due_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("cite", sa.Text(), nullable=False),
+        sa.Column("reason", sa.Text(), nullable=False),
+        sa.Column("authorized_by", sa.Text(), nullable=False),
+        sa.Column("mitigation", sa.Text(), nullable=False),
+        sa.Column("problems", sa.Text(), nullable=False),
+        sa.Column("written_by", sa.Text(), nullable=False),
+        sa.Column("saved_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("submitted_at", sa.DateTime(timezone=True), nullable=True),
+        sa.ForeignKeyConstraint(["county_id"], ["county.id"], name=op.f("fk_critique_county_id")),
+        sa.ForeignKeyConstraint(["facility_id"], ["facility.id"], name=op.f("fk_critique_facility_id")),
+        sa.ForeignKeyConstraint(["id"], ["status.id"], name=op.f("fk_critique_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_critique")),
+    )
+    op.create_index(op.f("ix_critique_county_id"), "critique", ["county_id"], unique=False)
+    op.create_index(op.f("ix_critique_submitted_at"), "critique", ["submitted_at"], unique=False)
+    op.create_table(
         "delivery",
         sa.Column("id", sa.BigInteger().with_variant(sa.Integer(), "sqlite"), nullable=False),
         sa.Column("county_id", sa.Text(), nullable=True),
@@ -351,6 +400,18 @@ def upgrade() -> None:
     op.create_index(op.f("ix_delivery_channel_target_id"), "delivery", ["channel", "target", "id"], unique=False)
     op.create_index(op.f("ix_delivery_ref"), "delivery", ["ref"], unique=False)
     op.create_index(op.f("ix_delivery_try_at"), "delivery", ["try_at"], unique=False)
+    op.create_table(
+        "disaster_update",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("status_id", sa.Integer(), nullable=False),
+        sa.Column("at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("by", sa.Text(), nullable=False),
+        sa.Column("needs", sa.Text(), nullable=False),
+        sa.Column("expected_end_at", sa.DateTime(timezone=True), nullable=True),
+        sa.ForeignKeyConstraint(["status_id"], ["status.id"], name=op.f("fk_disaster_update_status_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_disaster_update")),
+    )
+    op.create_index(op.f("ix_disaster_update_status_id"), "disaster_update", ["status_id"], unique=False)
     op.create_table(
         "diversion_request",
         sa.Column("id", sa.Integer(), nullable=False),
@@ -379,6 +440,19 @@ def upgrade() -> None:
         unique=False,
     )
     op.create_index(op.f("ix_diversion_request_status_id"), "diversion_request", ["status_id"], unique=False)
+    op.create_table(
+        "outage_notice",
+        sa.Column("status_id", sa.Integer(), nullable=False),
+        sa.Column("at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("call_due_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("called_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("called_by", sa.Text(), nullable=True),
+        sa.Column("spoke_with", sa.Text(), nullable=True),
+        sa.Column("cite", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(["status_id"], ["status.id"], name=op.f("fk_outage_notice_status_id")),
+        sa.PrimaryKeyConstraint("status_id", name=op.f("pk_outage_notice")),
+    )
+    op.create_index(op.f("ix_outage_notice_called_at"), "outage_notice", ["called_at"], unique=False)
     op.create_table(
         "push_subscription",
         sa.Column("id", sa.Integer(), nullable=False),
