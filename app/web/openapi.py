@@ -54,7 +54,7 @@ def specification() -> Json:
             path = re.sub(r"<(?:[^<>]*:)?(\w+)>", r"{\1}", rule.rule)
             for method, operation in spec["paths"].get(path, {}).items():
                 if method.upper() in (rule.methods or ()):
-                    _complete(operation, method, current_app.view_functions[rule.endpoint].access)  # type: ignore[attr-defined]
+                    _complete(operation, method, vars(current_app.view_functions[rule.endpoint])["access"])
         current_app.extensions["openapi"] = spec
     return current_app.extensions["openapi"]
 
