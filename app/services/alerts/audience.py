@@ -11,7 +11,7 @@ from app.models.base import db
 from app.services.core.actor import Role
 from app.services.core.lookups import get_county
 
-Subject = Literal["escalation", "saturation", "poll", "med_alert", "internal_disaster", "outage", "overdue_duty"]
+Subject = Literal["escalation", "mci", "saturation", "poll", "med_alert", "internal_disaster", "outage", "overdue_duty"]
 
 #: Admins are the last resort: they hear of an alert only when everyone before them has let it pass.
 LAST_RESORT = 100
@@ -26,6 +26,7 @@ class Topic:
 
 SUBJECTS: dict[str, Topic] = {
     "escalation": Topic("Escalated diversion requests", (Role.COORDINATOR, Role.DESK)),
+    "mci": Topic("MCIs and activations", (Role.COORDINATOR, Role.DESK, Role.FACILITY)),
     "saturation": Topic("System saturation", (Role.COORDINATOR, Role.DESK, Role.FACILITY)),
     "poll": Topic("Bed polls", (Role.COORDINATOR, Role.FACILITY)),
     "med_alert": Topic("Med-Alerts", (Role.COORDINATOR, Role.FACILITY)),
