@@ -1,0 +1,1 @@
+"""Incidents with several patients: local alerts, activations and MCIs."""

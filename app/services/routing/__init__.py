@@ -1,0 +1,1 @@
+"""Central routing: an ambulance asks, the desk assigns, the crew confirms."""

@@ -1,0 +1,43 @@
+"""What crews and dispatchers send about a request for a destination."""
+
+from typing import Annotated
+
+from pydantic import Field
+
+from app.services.core.inputs import DeviceId, Input, Note, RowId, Slug
+from app.services.incidents.alerts import MaybePlaced
+from app.services.transports.inputs import Carried, Patients, Timed
+
+
+class Ask(Timed, MaybePlaced):
+    """With no position, the ambulance is taken to be at the incident's scene, or else at the closest facility."""
+
+    #: Also the id of the transport that confirming starts.
+    id: DeviceId
+    #: For an account that is not tied to one unit, such as the desk taking a radio call.
+    unit: Annotated[str, Field(min_length=1, max_length=40)] | None = None
+    #: One entry for each patient. The counts by triage category come from their findings.
+    patients: Patients = [Carried()]  # noqa: RUF012
+    #: Left out: worked out from the position.
+    closest: Slug | None = None
+    #: Left out: an ordinary call.
+    incident: RowId | None = None
+    #: A transport under way, which confirming then redirects.
+    transport: DeviceId | None = None
+    note: Note | None = None
+
+
+class Assign(Input):
+    hospital: Slug
+    #: The request's `revision` as the dispatcher saw it: 0 for its first assignment.
+    revision: Annotated[int, Field(ge=0, le=100_000, strict=True)] = 0
+    #: Needed for a hospital that turns the patient away or is full, unless it is the suggestion.
+    override: bool = False
+
+
+class Confirm(Timed, MaybePlaced):
+    #: Where the ambulance is going: what the crew saw on its screen, or was told.
+    hospital: Slug
+    told_by_radio: bool = False
+    #: The device knows that the transport has already arrived or been cancelled, so the notice rings no one.
+    already_over: bool = False

@@ -1,0 +1,72 @@
+"""Suggestions from the county's board, capacities and turns as they stand."""
+
+from dataclasses import replace
+
+from app.domain import picker, routing
+from app.domain.answer import Answer, Option
+from app.domain.beds import Beds, counts_of
+from app.domain.board import Board
+from app.domain.patient import Patient
+from app.models.routing import RouteDetail, RouteRequest
+from app.services import boards
+from app.services.core.actor import Context
+from app.services.incidents.records import open_in
+from app.services.routing import records, rotation, tally
+from app.services.travel import travel_from
+
+
+def findings_of(detail: RouteDetail) -> list[Patient]:
+    return [Patient.model_validate(carried.get("findings", {})) for carried in detail.patients]
+
+
+class Planner:
+    """For one reading of the queue, or one assignment. `without` is a request whose own beds count as free."""
+
+    def __init__(self, ctx: Context, county_id: str, without: RouteRequest | None = None) -> None:
+        self.now, self.snapshot = ctx.now, boards.current(ctx, county_id)
+        self.policy = self.snapshot.policy
+        self.turns = rotation.turns(county_id, self.policy, self.now)
+        mcis = [incident for incident in open_in(county_id) if incident.mci_at]
+        self.beds = {mci.id: tally.beds_of(mci, without.transport_id if without else None) for mci in mcis}
+        self._live = [self.beds[mci.id] for mci in mcis if not mci.drill]
+        self._trauma_centers = frozenset(h.id for h in self.snapshot.board.hospitals if h.is_trauma_center)
+
+    def beds_for(self, request: RouteRequest) -> Beds | None:
+        """Its own incident's capacities. A real call with none heeds those of the latest MCI that has some."""
+        own = self.beds.get(request.incident_id or 0)
+        if request.drill or (own and own.reported):
+            return own
+        return next((beds for beds in reversed(self._live) if beds.reported), None)
+
+    def answer(self, request: RouteRequest, board: Board | None = None) -> Answer:
+        detail, board = records.detail_of(request), board or self.snapshot.board
+        minutes = detail.minutes
+        if any(hospital.id not in minutes for hospital in board.hospitals):
+            minutes = travel_from(self.policy, board, detail.lat, detail.lon).minutes | minutes
+        return picker.pick(self.policy.destination, board, findings_of(detail), minutes, self.now)
+
+    def everywhere(self) -> Board:
+        """The board with every hospital of other counties, since the desk may send a patient out of the county."""
+        board = self.snapshot.board
+        other = Board.from_json(boards.elsewhere(board.county))
+        parts = ("hospitals", "statuses", "orders")
+        return replace(board, **{part: getattr(board, part) + getattr(other, part) for part in parts})
+
+    def option(self, request: RouteRequest, hospital_id: str) -> Option:
+        listed = any(hospital.id == hospital_id for hospital in self.snapshot.board.hospitals)
+        return self.answer(request, None if listed else self.everywhere()).option(hospital_id)
+
+    def suggest(self, request: RouteRequest, answer: Answer | None = None) -> routing.Suggestion:
+        patients, answer = findings_of(records.detail_of(request)), answer or self.answer(request)
+        from_incident = request.incident_id is not None
+        ambulance = routing.Ambulance(self.policy.destination, patients, answer, self._trauma_centers, from_incident)
+        turns = None if request.drill else self.turns
+        return routing.suggest(ambulance, self.beds_for(request), turns, routing.Spreading())
+
+    def reserve(self, request: RouteRequest, hospital_id: str) -> None:
+        """As if it were assigned, so that the next in the queue is not offered the same last bed or turn."""
+        own = self.beds_for(request)
+        for beds in ([own] if own else []) if request.drill else self._live:
+            beds.send(hospital_id, counts_of(request))
+        if self.turns and not request.drill:
+            self.turns.taken.append(hospital_id)

@@ -1,0 +1,73 @@
+"""Finding a request, and logging and announcing a change to it."""
+
+from datetime import datetime
+
+from sqlalchemy import select
+
+from app.domain.beds import counts_of
+from app.jsonio import Json
+from app.models.base import db
+from app.models.facility import Facility
+from app.models.routing import RouteDetail, RouteRequest
+from app.services.core.action import Action
+from app.services.core.actor import Actor, Role
+from app.services.core.errors import Conflict, NotFound
+from app.services.core.lookups import get_owned
+
+OPEN = ("waiting", "assigned")
+IN_THE_FIELD = (Role.CREW, Role.FIELD_OFFICER)
+
+
+def is_own(actor: Actor, request: RouteRequest) -> bool:
+    return request.account_id == actor.id or request.unit == actor.unit
+
+
+def of_county(actor: Actor, county_id: str, request_id: str) -> RouteRequest:
+    request = get_owned(RouteRequest, request_id, county_id=county_id)
+    if actor.role in IN_THE_FIELD and not is_own(actor, request):
+        raise NotFound(f"There is no route request {request_id!r} here.")
+    return request
+
+
+def detail_of(request: RouteRequest) -> RouteDetail:
+    if (detail := db.session.get(RouteDetail, request.id)) is None:
+        raise Conflict("This request's patient details have been purged.")
+    return detail
+
+
+def unconfirmed(county_id: str) -> list[RouteRequest]:
+    query = select(RouteRequest).where(RouteRequest.county_id == county_id, RouteRequest.state.in_(OPEN))
+    return list(db.session.scalars(query))
+
+
+def outcome(request: RouteRequest) -> Json:
+    """The answer to a write. It is stored for retries, so it holds no finding."""
+    fields = ("id", "unit", "state", "revision", "drill", "by_radio")
+    times = ("asked_at", "assigned_at", "assigned_by", "confirmed_at")
+    hospital = db.session.get(Facility, request.facility_id) if request.facility_id else None
+    return {
+        **{name: getattr(request, name) for name in (*fields, *times)},
+        "counts": counts_of(request),
+        "closest": request.closest_id,
+        "incident": request.incident_id,
+        "transport": request.transport_id,
+        "hospital": request.facility_id,
+        # It may be one that the county does not list, and so not on the phone's board.
+        "destination": hospital and {key: getattr(hospital, key) for key in ("short_name", "address", "lat", "lon")},
+    }
+
+
+def record(act: Action, request: RouteRequest, step: str, at: datetime | None = None, **data: object) -> None:
+    to = f" {db.session.get_one(Facility, request.facility_id).short_name}" if request.facility_id else ""
+    words = {"requested": "asks for a destination", "cancelled": "no longer needs a destination"}
+    act.log(
+        request.county_id,
+        f"routing.{step}",
+        f"{request.unit} {words.get(step, step.replace('_', ' ') + ':' + to)}",
+        facility_id=request.facility_id,
+        subject=f"route_request:{request.id}",
+        data={**data, "incident": request.incident_id},
+        drill=request.drill,
+        at=at,
+    )
+    act.changed(request.county_id, topics=["routing", f"routing:{request.unit}"])

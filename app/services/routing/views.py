@@ -1,0 +1,116 @@
+"""The desk's queue, and a crew's own requests."""
+
+from dataclasses import asdict
+from datetime import datetime, timedelta
+
+from sqlalchemy import or_, select
+
+from app.domain.answer import Option, json_fields
+from app.domain.beds import counts_of
+from app.domain.transport import team_alerts
+from app.jsonio import Json
+from app.models.base import db
+from app.models.routing import RouteDetail, RouteRequest
+from app.models.transport import Transport
+from app.services import orders
+from app.services.core.actor import Context
+from app.services.routing import records, rotation, tally
+from app.services.routing.planner import Planner, findings_of
+
+#: A phone that was out of signal still learns what became of its request.
+RECENT = timedelta(hours=12)
+#: How many hospitals of other counties the desk is shown, nearest first.
+ELSEWHERE = 12
+
+
+def _urgency(request: RouteRequest) -> tuple[bool, bool, bool, datetime, str]:
+    """Real patients before a drill's, then by the worst category on board, then the longest wait."""
+    return (
+        request.drill,
+        not request.immediate,
+        not (request.immediate or request.delayed),
+        request.asked_at,
+        request.id,
+    )
+
+
+def _in_full(planner: Planner, request: RouteRequest, detail: RouteDetail) -> Json:
+    return {
+        **records.outcome(request),
+        "patients": detail.patients,
+        "alerts": team_alerts(planner.policy.destination, findings_of(detail)),
+        "note": detail.note,
+        "position": {"lat": detail.lat, "lon": detail.lon},
+    }
+
+
+def _option(option: Option) -> Json:
+    return asdict(option, dict_factory=json_fields)
+
+
+def queue(ctx: Context, county_id: str) -> Json:
+    planner = Planner(ctx, county_id)
+    left = {id: {h: beds.left(h) for h in beds.reported} for id, beds in planner.beds.items()}
+    rows = select(RouteRequest, RouteDetail).join(RouteDetail).where(RouteRequest.county_id == county_id)
+    answer: Json = {"waiting": [], "assigned": []}
+    for request, detail in sorted(
+        db.session.execute(rows.where(RouteRequest.state.in_(records.OPEN))), key=lambda row: _urgency(row[0])
+    ):
+        found, suggestion = planner.answer(request), None
+        hospital = request.facility_id
+        if request.state == "waiting":
+            suggestion = planner.suggest(request, found)
+            if hospital := suggestion.hospital:
+                planner.reserve(request, hospital)
+        option = next((_option(option) for option in found.options if option.hospital == hospital), None)
+        offered = {"suggestion": suggestion and asdict(suggestion), "option": option}
+        answer[request.state].append({**_in_full(planner, request, detail), **offered})
+    moving = rows.join(Transport, Transport.id == RouteRequest.transport_id).where(RouteRequest.state == "confirmed")
+    moving = moving.where(Transport.open, Transport.arrived_at.is_(None), Transport.transferred_at.is_(None))
+    latest = {r.transport_id: (r, detail) for r, detail in db.session.execute(moving.order_by(RouteRequest.asked_at))}
+    running = rotation.running(county_id, ctx.now)
+    return {
+        **answer,
+        "on_the_way": [_in_full(planner, *row) for row in latest.values()],
+        "beds_left": [{"incident": id, "hospitals": hospitals} for id, hospitals in left.items()],
+        "rotation": running and rotation.line(running, [h.id for h in planner.snapshot.board.hospitals]),
+    }
+
+
+def choices(ctx: Context, county_id: str, request_id: str) -> Json:
+    """Every listed hospital for these patients, then the nearest of other counties."""
+    request = records.of_county(ctx.actor, county_id, request_id)
+    planner = Planner(ctx, county_id, without=request)
+    found, beds, counts = planner.answer(request), planner.beds_for(request), counts_of(request)
+    listed = {option.hospital for option in found.options}
+    others = [o for o in planner.answer(request, planner.everywhere()).options if o.hospital not in listed]
+    return {
+        "request": records.outcome(request),
+        "suggestion": asdict(planner.suggest(request, found)),
+        "options": [
+            {
+                **_option(option),
+                "listed": option.hospital in listed,
+                "left": beds and beds.left(option.hospital),
+                "full": bool(beds and beds.short_by(option.hospital, counts)),
+            }
+            for option in (*found.options, *others[:ELSEWHERE])
+        ],
+    }
+
+
+def own(ctx: Context, county_id: str) -> Json:
+    """Newest first. They include those that the desk entered for this unit from the radio."""
+    mine = or_(RouteRequest.account_id == ctx.actor.id, RouteRequest.unit == ctx.actor.unit)
+    query = select(RouteRequest).where(
+        RouteRequest.county_id == county_id, RouteRequest.asked_at > ctx.now - RECENT, mine
+    )
+    found = db.session.scalars(query.order_by(RouteRequest.asked_at.desc()).limit(20))
+    return {"requests": [records.outcome(request) for request in found]}
+
+
+def routed(ctx: Context, county_id: str) -> Json:
+    """Every real transport since the county began to route."""
+    starts = [order.starts_at for order in orders.in_force(county_id, ctx.now) if "county_routing" in order.effects]
+    since = min(starts, default=None)
+    return {"since": since, **tally.describe(tally.loads(county_id, None, since))}
