@@ -9,6 +9,14 @@ down_revision = None
 
 def upgrade() -> None:
     op.create_table(
+        "acknowledgement",
+        sa.Column("subject", sa.Text(), nullable=False),
+        sa.Column("party", sa.Text(), nullable=False),
+        sa.Column("name", sa.Text(), nullable=False),
+        sa.Column("at", sa.DateTime(timezone=True), nullable=False),
+        sa.PrimaryKeyConstraint("subject", "party", name=op.f("pk_acknowledgement")),
+    )
+    op.create_table(
         "county",
         sa.Column("id", sa.Text(), nullable=False),
         sa.Column("name", sa.Text(), nullable=False),
@@ -37,6 +45,22 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("account_id", "key", name=op.f("pk_receipt")),
     )
     op.create_index(op.f("ix_receipt_at"), "receipt", ["at"], unique=False)
+    op.create_table(
+        "county_message",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("county_id", sa.Text(), nullable=False),
+        sa.Column("to", sa.Text(), nullable=False),
+        sa.Column("text", sa.Text(), nullable=False),
+        sa.Column("drill", sa.Boolean(), nullable=False),
+        sa.Column("sent_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("sent_by", sa.Text(), nullable=False),
+        sa.Column("ends_at", sa.DateTime(timezone=True), nullable=False),
+        sa.ForeignKeyConstraint(["county_id"], ["county.id"], name=op.f("fk_county_message_county_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_county_message")),
+    )
+    op.create_index(
+        op.f("ix_county_message_county_id_ends_at"), "county_message", ["county_id", "ends_at"], unique=False
+    )
     op.create_table(
         "county_order",
         sa.Column("id", sa.Integer(), nullable=False),
@@ -237,6 +261,33 @@ def upgrade() -> None:
     op.create_index(op.f("ix_duty_record_county_id_due_at"), "duty_record", ["county_id", "due_at"], unique=False)
     op.create_index(op.f("ix_duty_record_outstanding"), "duty_record", ["outstanding"], unique=False)
     op.create_table(
+        "incident",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("county_id", sa.Text(), nullable=False),
+        sa.Column("name", sa.Text(), nullable=False),
+        sa.Column("drill", sa.Boolean(), nullable=False),
+        sa.Column("lat", sa.Double(), nullable=True),
+        sa.Column("lon", sa.Double(), nullable=True),
+        sa.Column("opened_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("opened_by", sa.Text(), nullable=False),
+        sa.Column("authorized_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("authorized_by", sa.Text(), nullable=True),
+        sa.Column("closed_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("closed_by", sa.Text(), nullable=True),
+        sa.Column("activation", sa.JSON(none_as_null=True), nullable=True),
+        sa.Column("activation_order_id", sa.Integer(), nullable=True),
+        sa.Column("mci_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("mci_hospitals", sa.JSON(none_as_null=True), nullable=False),
+        sa.Column("mci_order_id", sa.Integer(), nullable=True),
+        sa.ForeignKeyConstraint(
+            ["activation_order_id"], ["county_order.id"], name=op.f("fk_incident_activation_order_id")
+        ),
+        sa.ForeignKeyConstraint(["county_id"], ["county.id"], name=op.f("fk_incident_county_id")),
+        sa.ForeignKeyConstraint(["mci_order_id"], ["county_order.id"], name=op.f("fk_incident_mci_order_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_incident")),
+    )
+    op.create_index(op.f("ix_incident_county_id_closed_at"), "incident", ["county_id", "closed_at"], unique=False)
+    op.create_table(
         "presence",
         sa.Column("facility_id", sa.Text(), nullable=False),
         sa.Column("seen_at", sa.DateTime(timezone=True), nullable=False),
@@ -339,6 +390,20 @@ def upgrade() -> None:
         sa.Column("subjects", sa.JSON(none_as_null=True), nullable=True),
         sa.ForeignKeyConstraint(["account_id"], ["account.id"], name=op.f("fk_alert_preference_account_id")),
         sa.PrimaryKeyConstraint("account_id", name=op.f("pk_alert_preference")),
+    )
+    op.create_table(
+        "casualty_capacity",
+        sa.Column("incident_id", sa.Integer(), nullable=False),
+        sa.Column("facility_id", sa.Text(), nullable=False),
+        sa.Column("immediate", sa.Integer(), nullable=False),
+        sa.Column("delayed", sa.Integer(), nullable=False),
+        sa.Column("minor", sa.Integer(), nullable=False),
+        sa.Column("at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("by", sa.Text(), nullable=False),
+        sa.Column("by_phone", sa.Boolean(), nullable=False),
+        sa.ForeignKeyConstraint(["facility_id"], ["facility.id"], name=op.f("fk_casualty_capacity_facility_id")),
+        sa.ForeignKeyConstraint(["incident_id"], ["incident.id"], name=op.f("fk_casualty_capacity_incident_id")),
+        sa.PrimaryKeyConstraint("incident_id", "facility_id", name=op.f("pk_casualty_capacity")),
     )
     op.create_table(
         "credential",
@@ -466,6 +531,38 @@ def upgrade() -> None:
     )
     op.create_index(op.f("ix_push_subscription_account_id"), "push_subscription", ["account_id"], unique=False)
     op.create_table(
+        "route_request",
+        sa.Column("id", sa.Text(), nullable=False),
+        sa.Column("county_id", sa.Text(), nullable=False),
+        sa.Column("account_id", sa.Integer(), nullable=True),
+        sa.Column("unit", sa.Text(), nullable=False),
+        sa.Column("incident_id", sa.Integer(), nullable=True),
+        sa.Column("drill", sa.Boolean(), nullable=False),
+        sa.Column("by_radio", sa.Boolean(), nullable=False),
+        sa.Column("immediate", sa.Integer(), nullable=False),
+        sa.Column("delayed", sa.Integer(), nullable=False),
+        sa.Column("minor", sa.Integer(), nullable=False),
+        sa.Column("closest_id", sa.Text(), nullable=True),
+        sa.Column("asked_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("state", sa.Text(), nullable=False),
+        sa.Column("revision", sa.Integer(), nullable=False),
+        sa.Column("facility_id", sa.Text(), nullable=True),
+        sa.Column("assigned_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("assigned_by", sa.Text(), nullable=True),
+        sa.Column("confirmed_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("transport_id", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(["county_id"], ["county.id"], name=op.f("fk_route_request_county_id")),
+        sa.ForeignKeyConstraint(["facility_id"], ["facility.id"], name=op.f("fk_route_request_facility_id")),
+        sa.ForeignKeyConstraint(["incident_id"], ["incident.id"], name=op.f("fk_route_request_incident_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_route_request")),
+    )
+    op.create_index(
+        op.f("ix_route_request_county_id_asked_at"), "route_request", ["county_id", "asked_at"], unique=False
+    )
+    op.create_index(op.f("ix_route_request_county_id_state"), "route_request", ["county_id", "state"], unique=False)
+    op.create_index(op.f("ix_route_request_incident_id"), "route_request", ["incident_id"], unique=False)
+    op.create_index(op.f("ix_route_request_transport_id"), "route_request", ["transport_id"], unique=False)
+    op.create_table(
         "transport_detail",
         sa.Column("transport_id", sa.Text(), nullable=False),
         sa.Column("county_id", sa.Text(), nullable=False),
@@ -497,3 +594,32 @@ def upgrade() -> None:
     )
     op.create_index(op.f("ix_withdrawal_facility_id_at"), "withdrawal", ["facility_id", "at"], unique=False)
     op.create_index(op.f("ix_withdrawal_transport_id"), "withdrawal", ["transport_id"], unique=False)
+    op.create_table(
+        "route_assignment",
+        sa.Column("id", sa.BigInteger().with_variant(sa.Integer(), "sqlite"), nullable=False),
+        sa.Column("request_id", sa.Text(), nullable=False),
+        sa.Column("facility_id", sa.Text(), nullable=False),
+        sa.Column("rotation_id", sa.Integer(), nullable=True),
+        sa.Column("at", sa.DateTime(timezone=True), nullable=False),
+        sa.ForeignKeyConstraint(["facility_id"], ["facility.id"], name=op.f("fk_route_assignment_facility_id")),
+        sa.ForeignKeyConstraint(["request_id"], ["route_request.id"], name=op.f("fk_route_assignment_request_id")),
+        sa.ForeignKeyConstraint(["rotation_id"], ["county_order.id"], name=op.f("fk_route_assignment_rotation_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_route_assignment")),
+    )
+    op.create_index(op.f("ix_route_assignment_request_id"), "route_assignment", ["request_id"], unique=False)
+    op.create_index(op.f("ix_route_assignment_rotation_id"), "route_assignment", ["rotation_id"], unique=False)
+    op.create_table(
+        "route_detail",
+        sa.Column("request_id", sa.Text(), nullable=False),
+        sa.Column("county_id", sa.Text(), nullable=False),
+        sa.Column("at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("patients", sa.JSON(none_as_null=True), nullable=False),
+        sa.Column("note", sa.Text(), nullable=True),
+        sa.Column("lat", sa.Double(), nullable=False),
+        sa.Column("lon", sa.Double(), nullable=False),
+        sa.Column("minutes", sa.JSON(none_as_null=True), nullable=False),
+        sa.ForeignKeyConstraint(["county_id"], ["county.id"], name=op.f("fk_route_detail_county_id")),
+        sa.ForeignKeyConstraint(["request_id"], ["route_request.id"], name=op.f("fk_route_detail_request_id")),
+        sa.PrimaryKeyConstraint("request_id", name=op.f("pk_route_detail")),
+    )
+    op.create_index(op.f("ix_route_detail_at"), "route_detail", ["at"], unique=False)
