@@ -7,6 +7,7 @@ import { createStore } from "./store.js";
 const POLL_EVERY = 5000;
 const SILENT_AFTER = 25_000;
 const FROZEN_AFTER = 5000;
+const CANNOT_SAVE = { code: "frozen", message: "The server cannot save changes." };
 
 export const board = createStore(null);
 export const policy = createStore(null);
@@ -16,7 +17,7 @@ export const link = createStore({ state: "connecting", checkedAt: null, stale: t
 export const topics = createStore([]);
 
 const cached = {};
-let socket, running, queued, everything;
+let socket, running, queued, everything, laidOut;
 let [wakes, ticked, heard, polled] = [0, Date.now(), 0, 0];
 
 async function fetchBoard() {
@@ -28,15 +29,17 @@ async function fetchBoard() {
     const settings = JSON.stringify(fetched.about) !== JSON.stringify(before?.about);
     const [rules, layout] = await Promise.all([
       edition && api.get("policy"),
-      (settings || link.value.state === "connecting") && api.get(`panels?screen=${screen}`),
+      (settings || !laidOut) && api.get(`panels?screen=${screen}`),
     ]);
     if (rules) policy.set(rules);
     if (layout) session.patch({ panels: layout.panels });
+    laidOut = true;
     // An announcement may have overtaken this answer. Otherwise even a lower version is true: a restored backup.
     if (board.value === before || fetched.version >= board.value.version) board.set(fetched);
     if (session.value.ended) session.patch({ ended: null });
     const state = socket?.connected ? "live" : "polling";
-    link.set({ state, checkedAt: now(), stale: wake !== wakes, error: null });
+    if (fetched.frozen_at) link.set({ state: "offline", checkedAt: ms(fetched.frozen_at), stale: true, error: CANNOT_SAVE });
+    else link.set({ state, checkedAt: now(), stale: wake !== wakes, error: null });
     if (all || fetched.version !== before?.version) topics.set(["*"]);
   } catch (error) {
     everything = true;
@@ -51,11 +54,16 @@ export function refresh(feeds = true) {
   return (queued ??= running.then(() => ((queued = null), refresh(false))));
 }
 
-function wake() {
+/** The board is stale until a fetch that starts after this has been answered. */
+function distrust() {
   wakes += 1;
-  ticked = Date.now();
   link.patch({ stale: true });
   refresh();
+}
+
+function wake() {
+  ticked = Date.now();
+  distrust();
   if (socket && !socket.connected) socket.disconnect().connect();
 }
 
@@ -73,7 +81,7 @@ function announced({ county, version, at, sections, topics: names }) {
   // A message that seems old was held up, or our clock is ahead. Either way the board's answer settles it.
   const late = now() - ms(at) > FROZEN_AFTER;
   if (sections && version === mine + 1 && !sections.about) board.set({ ...board.value, ...sections, version });
-  else if (version !== mine && !(sections && version < mine)) return refresh();
+  else if (version !== mine && !(sections && version < mine)) return version > mine ? distrust() : refresh();
   if (names) topics.set(names);
   if (late || !isFresh()) refresh(false);
   else link.patch({ state: "live", checkedAt: now() });
@@ -81,7 +89,7 @@ function announced({ county, version, at, sections, topics: names }) {
 
 async function connect() {
   const { io } = await import("../../vendor/socket.io.js");
-  const auth = { county: session.value.county, seat };
+  const auth = (answer) => answer({ county: session.value.county, seat });
   socket = io({ transports: ["websocket"], auth, reconnectionDelayMax: 8000, randomizationFactor: 0.5, timeout: 8000 });
   socket.on("connect", () => ((heard = performance.now()), refresh()));
   socket.on("changed", announced).on("heartbeat", announced);

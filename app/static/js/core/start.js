@@ -42,8 +42,8 @@ async function identify() {
 export async function start(offline) {
   kept = offline;
   const snapshot = await offline?.load().catch(() => null);
-  // An expired sign-in leaves a working screen in place, with its unsent work; a revoked one wipes the device.
-  session.watch(({ ended }) => (ended === "revoked" || (ended && !board.value)) && leave(ended === "revoked"));
+  // An expired sign-in leaves a screen that works offline in place, with its unsent work; a revoked one wipes the device.
+  session.watch(({ ended }) => (ended === "revoked" || (ended && !(offline && board.value))) && leave(ended === "revoked"));
   if (snapshot) {
     session.patch({ ...snapshot.session, ended: null });
     policy.set(snapshot.policy);

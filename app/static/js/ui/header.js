@@ -1,4 +1,4 @@
-import { duration } from "../core/format.js";
+import { duration, words } from "../core/format.js";
 import { useBoard, useLink, useNow, useSession } from "../core/hooks.js";
 import { asset, html, useState } from "../core/html.js";
 import { screen } from "../core/session.js";
@@ -25,9 +25,10 @@ export function Header({ tabs, beforeSignOut }) {
   const board = useBoard();
   const [open, setOpen] = useState(false);
   const who = screen === "crew" ? (account.unit ?? account.name) : account.name;
+  const post = account.facility_name ?? (account.title && words(account.title));
   return html`<header class="top">
     <a class="brand" href="#/" aria-label="RightDoor home"><img src=${asset("icons/logo.svg")} alt="" width="32" height="32" /><span>RightDoor</span></a>
-    <p class="who grow"><strong>${board?.about.name}</strong><small>${who}${account.title && account.title !== who && ` · ${account.title}`}</small></p>
+    <p class="who grow"><strong>${board?.about.name}</strong><small>${who}${post && post !== who && ` · ${post}`}</small></p>
     <${Connection} />
     <${ThemeButton} compact />
     <${Button} kind="quiet" icon="menu" label="Menu" onClick=${() => setOpen(true)} />

@@ -18,14 +18,15 @@ export function Marks() {
 }
 
 export function LinkNotice() {
-  const [{ ended }, { state, checkedAt }] = [useSession(), useLink()];
+  const [{ ended }, { state, checkedAt, error }] = [useSession(), useLink()];
   if (ended) {
     return html`<${Banner} tone="danger" title="Signed out." actions=${html`<${Button} href=${signInUrl()}>Sign in<//>`}>
       Nothing is updated or sent until you sign in again.<//>`;
   }
   // The crew app says this in its own words, beside the recommendation.
   return state === "offline" && checkedAt && screen !== "crew" &&
-    html`<${Banner} tone="danger" icon="wifi-off" title="No connection.">This is how things stood at ${when(checkedAt)}. Use the phone or radio.<//>`;
+    html`<${Banner} tone="danger" icon="wifi-off" title=${error?.code === "frozen" ? error.message : "No connection."}>
+      This is how things stood at ${when(checkedAt)}. Use the phone or radio.<//>`;
 }
 
 export function OrdersInForce() {
