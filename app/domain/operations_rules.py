@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 from pydantic import Field, StringConstraints
 
 from app.domain.conditions import Condition
-from app.domain.parts import AtLeastOne, Cited, Count, Heading, Part, Positive, Switch, Text
+from app.domain.parts import Amount, AtLeastOne, Cited, Count, Heading, Part, Positive, Switch, Text
 from app.domain.vocabulary import Effect, Role, Title
 
 OrderCode = Annotated[str, StringConstraints(pattern=r"^[a-z0-9][a-z0-9_-]{0,19}$")]
@@ -47,6 +47,17 @@ class StandardOrder(Cited):
     """Whether people in this county know the order by its code."""
 
 
+class Spreading(Cited):
+    """How the desk's suggestions share out casualties: each figure makes a hospital count as that much farther."""
+
+    filling_minutes: Amount
+    """A full hospital against an empty one, for patients who can wait."""
+    trauma_center_minutes: Amount
+    """A trauma center, for patients who can wait; twice for the nearest that still has immediate beds."""
+    unreported_minutes: Amount
+    """A hospital that has given no casualty capacity, and as much again for each patient sent to it."""
+
+
 class Routing(Cited):
     """How a crew asks for a destination while the county routes patients."""
 
@@ -59,6 +70,7 @@ class Routing(Cited):
     """What to say on the radio. It may hold {call_sign}, {unit}, {patients} and {closest}."""
     answer_seconds: AtLeastOne
     """With no answer in this time, the phone says to use the radio."""
+    spreading: Spreading
 
 
 class ActivationLevel(Part):

@@ -13,9 +13,12 @@ from app.policies.schema import Policy
 Found = Iterator[tuple[Path, str]]
 
 
-def oddities(policy: Policy, text: str, file: str) -> list[Problem]:
+def oddities(policy: Policy, text: str, file: str, county_name: str | None = None) -> list[Problem]:
+    """`county_name` is the county that the policy is being loaded for, if any."""
     document = Document.parse(text, file)
     found = [*_destination(policy), *_diversion(policy), *_operations(policy), *_saturation(policy)]
+    if county_name and county_name.casefold() not in policy.name.casefold():
+        found.append((("name",), f"is {policy.name}, but this county is {county_name}"))
     return sorted((document.problem(*oddity) for oddity in found), key=lambda problem: problem.line)
 
 

@@ -63,6 +63,12 @@ def test_a_draft_shows_what_it_changes_and_changes_nothing(world, admin, draft):
     admin.get(f"{COUNTY}/policy/sentences?id={edition['policy']}", expect=404)
 
 
+def test_another_countys_file_is_pointed_out(admin, draft):
+    other = admin.get(f"{EDITIONS}/{admin.post(EDITIONS, {'text': bundled_text('kern')})['id']}")
+    assert [(w["line"], w["message"]) for w in other["warnings"]] == [(1, "is Kern, but this county is Sacramento")]
+    assert admin.get(draft)["warnings"] == []
+
+
 def test_an_edition_takes_effect_at_its_time_with_no_one_acting_and_screens_are_told(world, admin, draft):
     crew = world.api("crew")
     new = admin.get(draft)["policy"]

@@ -222,6 +222,12 @@ routing:
   answer_seconds: 60
   cite: Santa Clara countywide EMS operations, centralized patient routing
   reading: The guide has crews ask by radio. Here they ask by phone, and turn to the radio when no answer comes.
+  spreading:
+    filling_minutes: 15
+    trauma_center_minutes: 10
+    unreported_minutes: 10
+    cite: Common policy
+    reading: No document says how to spread casualties. These figures only shape the suggestion; the desk decides.
 
 trauma_triage:
   cite: CDC field triage guidelines, 2011

@@ -8,14 +8,13 @@ from app.policies.sentences.words import Sentences, amount, cases, in_words, say
 
 def reasons(rules: DestinationRules) -> Sentences:
     for code, reason in rules.reasons.items():
-        text = f"A hospital that {reason.says} turns away {in_words(reason.when.tree, rules)}."
-        if reason.when.tree is not True:
-            text = f"A hospital that {reason.says} turns a patient away for {in_words(reason.when.tree, rules)}."
+        whom = "" if reason.when.tree is True else f" for {in_words(reason.when.tree, rules)}"
+        text = f"A hospital that {reason.says} turns a patient away{whom}"
         if reason.only_warns_when.tree is False:
-            yield say(code, reason, f"{text} There is no exception.")
+            yield say(code, reason, f"{text}, with no exception.")
         else:
             exempt = cases(reason.only_warns_when.tree, rules)
-            yield say(code, reason, f"{text} It accepts the patient, with a warning, in any of these cases:", exempt)
+            yield say(code, reason, f"{text}, except in these cases, where it accepts with a warning:", exempt)
 
 
 def choice(rules: DestinationRules) -> Sentences:

@@ -52,6 +52,18 @@ def routing(policy: Policy) -> Sentences:
         f"While the county routes patients, every ambulance asks for its destination. With no answer in "
         f"{amount(rule.answer_seconds, 'second')}, the crew calls {rule.call_sign} by radio{channel}.",
     )
+    spreading = rule.spreading
+    yield say(
+        "spreading",
+        spreading,
+        "Once hospitals have said how many casualties they can take, suggestions count a hospital as farther by:",
+        [
+            f"up to {amount(spreading.filling_minutes, 'minute')} as it fills, for patients who can wait",
+            f"{amount(spreading.trauma_center_minutes, 'minute')} if it is a trauma center, for patients who can wait; "
+            "twice that for the nearest with immediate beds left",
+            f"{amount(spreading.unreported_minutes, 'minute')} if it has not said, and again for each patient sent",
+        ],
+    )
     if policy.activations:
         levels = map(_activation, policy.activations.levels)
         yield say("activations", policy.activations, "An activation has one of these levels:", levels)

@@ -61,11 +61,12 @@ def detail(ctx: Context, county_id: str, edition_id: int) -> Json:
     """An edition, and how it differs from the policy in force."""
     edition = get_owned(PolicyEdition, edition_id, county_id=county_id)
     policy, in_force = policy_from_resolved(edition.resolved), policy_for(county_id, ctx.now)
+    warnings = oddities(policy, edition.source, "policy.yaml", get_county(county_id).name)
     return {
         **_summary(edition, _taken_effect(ctx, county_id)),
         "name": policy.name,
         "source": edition.source,
-        "warnings": [asdict(problem) for problem in oddities(policy, edition.source, "policy.yaml")],
+        "warnings": [asdict(problem) for problem in warnings],
         "changed_sentences": [asdict(change) for change in changed_sentences(in_force, policy)],
         "changed_values": [asdict(change) for change in changed_values(in_force, policy)],
         "bundled_drills": list(bundled_drills(county_id)),

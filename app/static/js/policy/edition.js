@@ -74,7 +74,8 @@ function Details({ edition, url, reload }) {
     <//>`}
     <${Card} title="Drills" icon="clipboard" actions=${html`<${DrillsBadge} ...${edition} />`}
       hint="They run on a throwaway database. A drill that expects a rule you meant to change will fail.">
-      ${edition.drills_report && html`<${Listing} label="Drill report" text=${edition.drills_report} />`}
+      ${edition.drills_report && html`<p role="status"><strong>${edition.drills_report.trim().split("\n").at(-1)}</strong></p>
+        <${Listing} label="Drill report" text=${edition.drills_report} />`}
       <${Form} submit="Run drills" onDone=${reload} onSubmit=${(body) => api.post(`${url}/drills`, body, { timeout: DRILL_TIMEOUT })}>
         <${YamlField} name="text" label="Your own drills" fileLabel="Choose a drill file" rows="4" required=${bundled.length === 0}
           hint=${bundled.length > 0 ? `Optional. These always run: ${bundled.join(", ")}.` : "No drills ship for this county."} />
