@@ -14,7 +14,8 @@ STEPS = ("cancelled", "closed", "transferred", "arrived", "acknowledged", "shown
 #: A notice is history once its ambulance should have arrived this long ago, on top of twice the drive.
 HISTORY_GRACE = timedelta(minutes=15)
 
-#: The phone's table of road times is this close to the server's, so a smaller difference is no disagreement.
+#: Each of the phone's road times is within a minute of the server's, so two hospitals' gap may be off by two.
+SAME_MINUTES_BY_ROAD = 2.0
 SAME_MINUTES = 1.0
 
 
@@ -51,7 +52,7 @@ def team_alerts(rules: DestinationRules, patients: Sequence[Patient]) -> list[st
     return [team for team, is_needed in needed.items() if is_needed]
 
 
-def agrees(answer: Answer, chosen: Option, basis: str) -> bool:
+def agrees(answer: Answer, chosen: Option, basis: str, by_road: bool) -> bool:
     """Whether the server, on its own board, has nothing to tell the crew about this destination."""
     if answer.mode == "county_routing" and basis not in ("assigned", "radio"):
         return False
@@ -61,7 +62,7 @@ def agrees(answer: Answer, chosen: Option, basis: str) -> bool:
         return chosen.accepts
     best = answer.option(answer.recommended)
     as_good = (chosen.reason_codes, chosen.warning_codes) == (best.reason_codes, best.warning_codes)
-    return as_good and abs(chosen.minutes - best.minutes) <= SAME_MINUTES
+    return as_good and abs(chosen.minutes - best.minutes) <= (SAME_MINUTES_BY_ROAD if by_road else SAME_MINUTES)
 
 
 def passed_for(answer: Answer, chosen: Option, basis: str) -> str | None:

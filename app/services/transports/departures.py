@@ -46,7 +46,6 @@ def depart(
     detail.scene_lat, detail.scene_lon = departure.lat, departure.lon
     _load_patients(transport, detail, departure.patients)
     _aim(act, transport, detail, departure, left_at, assigned)
-    transport.historic |= departure.already_over
     if act.actor.role == Role.CREW and not drill:
         _close_earlier(act, transport)
     db.session.add(transport)
@@ -65,9 +64,7 @@ def redirect(act: Action, county_id: str, transport_id: str, to: Destination, *,
     detail = _open_detail(transport)
     at, former = course.believed_time(to.at, transport.left_at, act.now), transport.facility_id
     records.withdraw(act, transport, "redirected")
-    was_history = transport.historic
     _aim(act, transport, detail, to, at, assigned)
-    transport.historic |= was_history and act.now - at > CHECK_AS_IT_WAS_AFTER
     transport.shown_at = transport.acknowledged_at = transport.arrived_at = transport.bed = transport.closed_at = None
     transport.open, transport.redirects = True, transport.redirects + 1
     records.record(act, transport, "redirected", at, {**_checked(transport), "from": former})
@@ -129,14 +126,14 @@ def _aim(
     transport.facility_id, transport.notified_at, transport.minutes = hospital.id, act.now, option.minutes
     transport.eta_from, transport.eta_at = at, at + timedelta(minutes=option.minutes)
     transport.by_road = hospital.id in found.travel.by_road
-    transport.historic = course.is_history(at, option.minutes, act.now)
+    transport.historic = to.already_over or course.is_history(at, option.minutes, act.now)
     transport.code3 = bool(transport.code3) or "code3_transport" in effects
     transport.policy_id, transport.board_version = snapshot.policy.id, snapshot.version
     transport.phone_board_version = to.board_version
     flags = {h.id: sorted(held) for h in board.hospitals if (held := board.flags_at(h, checked_at))}
     transport.board = {"at": checked_at.isoformat(), "flags": flags, "effects": sorted(effects)}
     transport.accepted, transport.fallback = option.accepts, answer.fallback
-    transport.agreed = course.agrees(answer, option, transport.basis)
+    transport.agreed = course.agrees(answer, option, transport.basis, transport.by_road)
     transport.recommended_id, transport.closest_id = answer.recommended, answer.closest
     transport.closest_minutes = answer.option(answer.closest).minutes if answer.closest else None
     transport.passed_for = course.passed_for(answer, option, transport.basis)
@@ -146,7 +143,8 @@ def _aim(
 def _basis(to: Destination, answer: Answer, assigned: bool) -> str:
     if assigned or to.told_by_radio:
         return "assigned" if assigned else "radio"
-    if to.hospital == (to.recommended or answer.recommended):
+    own_choice = answer.mode == "county_routing" and to.override_reason is not None
+    if to.hospital == (to.recommended or answer.recommended) and not own_choice:
         return "recommended"
     if to.override_reason is None:
         raise Invalid.field("override_reason", "say why this is not the recommended hospital")

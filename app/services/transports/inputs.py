@@ -22,6 +22,8 @@ class Vitals(Input):
 
 class Carried(Input):
     findings: Patient = Patient()
+    #: Findings that a tile entered, whose figure stands for a range: `age` for "a child", `cpss` for "1 or more".
+    approximate: Annotated[list[Literal["age", "cpss"]], Field(max_length=2)] = []  # noqa: RUF012
     vitals: Vitals | None = None
     last_known_well: Instant | None = None
     #: A triage tag's number.
@@ -49,6 +51,8 @@ class Destination(Position):
     #: Needed for any other hospital than the recommended one, unless the county said so by radio.
     override_reason: Literal["patient_choice", "medical_direction", "clinical_judgment"] | None = None
     told_by_radio: bool = False
+    #: The device knows that this transport has already arrived or been cancelled, so the notice rings no one.
+    already_over: bool = False
 
 
 class Departure(Destination):
@@ -57,8 +61,6 @@ class Departure(Destination):
     note: Note | None = None
     #: For an account that is not tied to one unit.
     unit: Annotated[str, Field(min_length=1, max_length=40)] | None = None
-    #: The device knows that this transport has already arrived or been cancelled, so the notice rings no one.
-    already_over: bool = False
 
 
 class Update(Timed):

@@ -38,6 +38,7 @@ def _in_full(transport: Transport, detail: TransportDetail | None) -> Json:
     check = {name: getattr(transport, name) for name in ("agreed", "accepted", "fallback", "board", "board_version")}
     return {
         **_for_hospital(transport, detail),
+        "hospital_name": get_facility(transport.facility_id).short_name,
         "incident": transport.incident_id,
         "position": detail and {"lat": detail.lat, "lon": detail.lon},
         "check": {**check, "recommended": transport.recommended_id, "policy": transport.policy_id},

@@ -20,6 +20,9 @@ STATIC = Path(__file__).parents[2] / "static"
 _IMPORT = re.compile(
     r"""(?:\bfrom\s*|^\s*import\s*|@import\s+(?:url\()?)["']([\w./-]+\.(?:js|css))["']""", re.MULTILINE
 )
+_IMPORT_LATER = re.compile(r"""\bimport\(["'](\.[\w./-]+\.js)["']\)""")
+_COMMENT = re.compile(r"/\*\*.*?\*/", re.DOTALL)
+_NAMED = re.compile(r"""["']((?:js|css|vendor|icons)/[\w./-]+\.\w+)["']""")
 
 pages = Routes("Static files", prefix="")
 
@@ -62,21 +65,34 @@ def asset(name: str) -> Payload | None:
 
 
 @functools.lru_cache(maxsize=1024)
-def _imports_in(name: str, payload: Payload) -> list[str]:
-    found = _IMPORT.findall(payload.body.decode())
-    return [posixpath.normpath(posixpath.join(posixpath.dirname(name), each)) for each in found]
+def _imports_in(name: str, payload: Payload, lazy: bool) -> list[str]:
+    if not name.endswith((".js", ".css")):
+        return []
+    text = payload.body.decode()
+    relative = _IMPORT.findall(text) + (_IMPORT_LATER.findall(text) if lazy else [])
+    found = [posixpath.normpath(posixpath.join(posixpath.dirname(name), each)) for each in relative]
+    return found + (_NAMED.findall(_COMMENT.sub("", text)) if lazy else [])
 
 
-def imported_by(*entries: str) -> list[str]:
-    """The entries that exist and all that they import statically, as paths under static/."""
+def _reached_from(entries: tuple[str, ...], *, lazy: bool) -> list[str]:
     found: dict[str, None] = {}
     waiting = list(entries)
     while waiting:
         name = waiting.pop(0)
         if name not in found and (payload := asset(name)):
             found[name] = None
-            waiting.extend(_imports_in(name, payload))
+            waiting.extend(_imports_in(name, payload, lazy))
     return list(found)
+
+
+def imported_by(*entries: str) -> list[str]:
+    """The entries that exist and all that they import statically, as paths under static/."""
+    return _reached_from(entries, lazy=False)
+
+
+def needed_by(*entries: str) -> list[str]:
+    """Those, and what they load later: by `import()`, or by naming a path under static/, as `loadStyles` does."""
+    return _reached_from(entries, lazy=True)
 
 
 @pages.get("/static/<path:name>", scope="public")

@@ -1,0 +1,44 @@
+// Controls for a gloved thumb in a moving vehicle.
+import { classes, html, useLayoutEffect } from "../core/html.js";
+import { createStore, useStore } from "../core/store.js";
+import { Button } from "../ui/button.js";
+import { Dialog } from "../ui/dialog.js";
+import { Icon } from "../ui/icon.js";
+import { Panel } from "../ui/panel.js";
+
+const holds = createStore(0);
+
+/** Ignores whatever sends for a moment: what is under the thumb has just changed, and a second tap was not meant for it. */
+export function hold(span = 1000) {
+  holds.set(holds.value + 1);
+  setTimeout(() => holds.set(holds.value - 1), span);
+}
+
+/** The props of a button that sends. @param {() => unknown} action */
+export function useSending(action) {
+  const onClick = () => holds.value || (hold(), action());
+  return { onClick, "aria-disabled": useStore(holds) > 0 || null, "data-sends": "" };
+}
+
+export const SendButton = ({ action, ...rest }) => html`<${Button} ...${rest} ...${useSending(action)} />`;
+
+/** The screen's one main action. @param {{action: () => unknown, detail?: any, kind?: string}} props */
+export const MainAction = ({ children, detail, kind = "primary", ...rest }) =>
+  html`<${SendButton} big kind=${kind} class="main-action" ...${rest}><span>${children}</span> ${detail && html`<small>${detail}</small>`}<//>`;
+
+/** `on` makes it a toggle. @param {{icon?: string, hint?: any, on?: boolean, href?: string}} props */
+export function Tile({ icon, hint, on, class: extra, children, ...rest }) {
+  const state = rest.role ? { "aria-checked": on } : { "aria-pressed": on };
+  return html`<${Button} class=${classes("tile", extra)} ...${state} ...${rest}>
+    ${icon && html`<${Icon} name=${icon} />`}<span>${children}</span> ${hint && html`<small>${hint}</small>`}
+  <//>`;
+}
+
+/** A dialog at the bottom of the screen, where the thumb is. */
+export function Sheet(props) {
+  useLayoutEffect(() => () => hold(400), []);
+  return html`<${Dialog} ...${props} />`;
+}
+
+/** A part that most calls never need, loaded when it is shown. @param {{module: string, label: string}} props */
+export const Later = ({ module, label, ...props }) => html`<${Panel} key=${module} panel=${{ module: `js/crew/${module}`, label }} ...${props} />`;

@@ -1,0 +1,29 @@
+import { enableSound } from "../core/device.js";
+import { html } from "../core/html.js";
+import { useStore } from "../core/store.js";
+import { mount } from "../ui/shell.js";
+import { Loading } from "../ui/states.js";
+import { runOutbox } from "./device/outbox.js";
+import { followPosition } from "./device/position.js";
+import { followReleases } from "./device/release.js";
+import { offline } from "./device/storage.js";
+import { followWork, work } from "./device/work.js";
+import { Notices, beforeSignOut } from "./notices.js";
+import { Picker } from "./picker/picker.js";
+import { reportPositions } from "./transport/eta.js";
+import { Transport } from "./transport/transport.js";
+import { followTrip, isUnderWay } from "./transport/trip.js";
+
+function Home({ cards }) {
+  const held = useStore(work);
+  if (!held) return html`<${Loading} />`;
+  return isUnderWay(held.trip) ? html`<${Transport} trip=${held.trip} cards=${cards} />` : html`<${Picker} cards=${cards} />`;
+}
+
+addEventListener("click", enableSound);
+followPosition();
+followWork();
+runOutbox();
+followTrip();
+reportPositions();
+mount({ Home, Notices, offline, beforeSignOut, home: { label: "Destination", icon: "ambulance" } }).then(followReleases);

@@ -1,0 +1,58 @@
+// What the medic must see on every tab: a change on the way, and whatever has not reached the server.
+import { plural, time } from "../core/format.js";
+import { useNow } from "../core/hooks.js";
+import { html } from "../core/html.js";
+import { createStore, useStore } from "../core/store.js";
+import { Button } from "../ui/button.js";
+import { Banner } from "../ui/surface.js";
+import { MainAction, Sheet } from "./controls.js";
+import { flush } from "./device/outbox.js";
+import { forgetful } from "./device/storage.js";
+import { change, work } from "./device/work.js";
+import { UNSENT_AFTER } from "./transport/delivery.js";
+import { OnTheWay } from "./transport/on-the-way.js";
+import { isUnderWay } from "./transport/trip.js";
+
+/** While the medic is being asked whether to sign out anyway: the function that takes the answer. */
+const question = createStore(null);
+
+/** Sends what is waiting first. If some will not go, the medic decides. @returns {Promise<boolean>} */
+export async function beforeSignOut() {
+  await flush();
+  const { outbox, trip } = work.value;
+  if (!outbox.length && !isUnderWay(trip)) return true;
+  return new Promise((answer) => question.set({ answer })).finally(() => question.set(null));
+}
+
+const Entries = ({ entries }) => html`<ul>${entries.map(({ key, label, at, why }) => html`<li key=${key}>${label}, ${time(at)}${why && `: ${why}`}</li>`)}</ul>`;
+
+const SignOutWarning = ({ outbox, answer }) => html`<${Sheet} title="Sign out anyway?" onClose=${() => answer(false)}>
+  ${outbox.length ? html`<${Banner} tone="danger" title="${plural(outbox.length, "step")} not sent.">
+    Signing out erases what is on this phone.<${Entries} entries=${outbox} /><//>` : html`<p>A transport is still under way.</p>`}
+  <${MainAction} kind="danger" action=${() => answer(true)}>${outbox.length ? "Erase and sign out" : "Sign out anyway"}<//>
+  <${Button} big onClick=${() => answer(false)}>Stay signed in<//>
+<//>`;
+
+export function Notices() {
+  const [held, asking, unsafe, now] = [useStore(work), useStore(question), useStore(forgetful), useNow()];
+  if (!held) return null;
+  const { outbox, refused, trip, request } = held;
+  // The transport's own screen speaks for its notice, and the request's for itself.
+  const ownScreen = ({ subject, kind }) => subject === request?.id || (isUnderWay(trip) && subject === trip.id && !["step", "update"].includes(kind));
+  const waiting = outbox.filter((each) => !ownScreen(each));
+  const dismiss = () => change((stored) => ({ refused: stored.refused.filter(({ key }) => !refused.some((seen) => seen.key === key)) }));
+  return html`
+    <${OnTheWay} />
+    ${refused.length > 0 && html`<${Banner} tone="danger" title="The server refused this. Say it by radio."
+      actions=${html`<${Button} onClick=${dismiss}>Understood<//>`}><${Entries} entries=${refused} /><//>`}
+    ${waiting.length > 0 && html`<${Unsent} waiting=${waiting} late=${now - waiting[0].at >= UNSENT_AFTER} />`}
+    ${unsafe && html`<${Banner} tone="warn" title="This phone cannot store anything.">Keep the app open until all is sent.<//>`}
+    ${asking && html`<${SignOutWarning} outbox=${outbox} answer=${asking.answer} />`}`;
+}
+
+function Unsent({ waiting, late }) {
+  // A step that goes through at once needs no banner.
+  if (useNow() - waiting[0].at < 1500) return null;
+  const [{ label }, others] = [waiting.at(-1), waiting.length - 1];
+  return html`<${Banner} tone="warn" icon="wifi-off" title="Not sent:">${label}${others > 0 && ` and ${others} more`}.${late && " Use the radio."}<//>`;
+}

@@ -1,0 +1,34 @@
+// The patients being entered. They outlast a reload, but not so long that the next call would open on them.
+import { now } from "../../core/clock.js";
+import { seat } from "../../core/session.js";
+import { createStore, recall, remember } from "../../core/store.js";
+
+const KEY = `patients.${seat}`;
+const LASTS = 3_600_000;
+
+/** @typedef {{findings: object, approximate?: string[], vitals?: object, last_known_well?: string, tag?: string}} Carried */
+
+const BLANK = { patients: [{ findings: {} }], note: null, current: 0, at: null };
+const saved = recall(KEY, "sessionStorage");
+
+export const draft = createStore(now() - saved?.at < LASTS ? saved : BLANK);
+
+/** @param {{patients?: Carried[], note?: ?string, current?: number}} part */
+export function editDraft(part) {
+  const next = { ...draft.value, ...part };
+  const blank = !next.note && next.patients.length === 1 && !Object.keys(next.patients[0].findings).length;
+  draft.set({ ...next, at: blank && !next.patients[0].vitals && !next.patients[0].tag ? null : now() });
+  remember(KEY, draft.value, "sessionStorage");
+}
+
+export const clearDraft = () => editDraft(BLANK);
+
+setInterval(() => draft.value.at && now() - draft.value.at > LASTS && clearDraft(), 5000);
+
+/** A patient with some findings changed. Null and false remove one; 0 is a value.
+ * @param {Carried} patient @param {object} changes @param {string[]} [approximate] those that stand for a range */
+export function withFindings(patient, changes, approximate = []) {
+  const findings = Object.entries({ ...patient.findings, ...changes }).filter(([, value]) => value != null && value !== false);
+  const still = (patient.approximate ?? []).filter((name) => !(name in changes));
+  return { ...patient, findings: Object.fromEntries(findings), approximate: [...still, ...approximate] };
+}

@@ -1,0 +1,69 @@
+// The answer for these patients, from here, on the board that the phone holds. It never waits for the network.
+import { api } from "../../core/api.js";
+import { ms, now } from "../../core/clock.js";
+import { useBoard, useNow } from "../../core/hooks.js";
+import { useEffect } from "../../core/html.js";
+import { board, isFresh, link, policy, refresh } from "../../core/live.js";
+import { seat } from "../../core/session.js";
+import { createStore, useStore } from "../../core/store.js";
+import { useRoadMinutes } from "../../geo/roads.js";
+import { pick } from "../../rules/picker.js";
+import { read, rewrite } from "../device/storage.js";
+
+const WAIT_FOR_BOARD = 2500;
+
+/** The hospitals that the county does not list, and `at`, when they were fetched. No announcement covers them. */
+const elsewhere = createStore(null);
+let asked = -Infinity;
+
+async function loadElsewhere(county, maxAge) {
+  const key = `elsewhere ${seat} ${county}`;
+  if (elsewhere.value?.for !== county) elsewhere.set((await read(key)) ?? null);
+  if (link.value.stale || now() - ms(elsewhere.value?.at) < maxAge || now() - asked < 20_000) return;
+  asked = now();
+  const fetched = await api.get("elsewhere").catch(() => null);
+  if (fetched) elsewhere.set(await rewrite(key, () => ({ ...fetched, for: county })));
+}
+
+/** `answer`, with what the screens need beside it. `again()` works it out afresh, for a tap's handler. */
+function answerFor(position, patients, minutes) {
+  const [listed, others] = [board.value, elsewhere.value?.for === board.value.county ? elsewhere.value : null];
+  const input = { policy: policy.value, position, patients: patients.map(({ findings }) => findings), now: now(), minutes };
+  const answer = pick({ ...input, board: { ...listed, elsewhere: others } });
+  const among = (source, id) => source?.hospitals.find((hospital) => hospital.id === id);
+  const unlisted = (id) => ({ ...listed, hospitals: [among(others, id)], statuses: others.statuses, orders: [...listed.orders, ...others.orders] });
+  return {
+    ...answer,
+    position,
+    version: listed.version,
+    hospital: (id) => among(listed, id) ?? among(others, id),
+    option: (id) => answer.options.find(({ hospital }) => hospital === id) ?? (among(others, id) && pick({ ...input, board: unlisted(id) }).options[0]),
+    byRoad: (id) => id in minutes,
+    statusFrom: (id) => (among(listed, id) ? null : others?.at),
+    again: () => answerFor(position, patients, minutes),
+  };
+}
+
+/** @param {?{lat: number, lon: number}} position @param {import("../patient/draft.js").Carried[]} patients */
+export function useAnswer(position, patients) {
+  const [{ county }, minutes, tick] = [useBoard(), useRoadMinutes(position), Math.floor(useNow() / 10_000)];
+  useStore(elsewhere);
+  const answer = position && answerFor(position, patients, minutes);
+  useEffect(() => void loadElsewhere(county, answer?.fallback ? 60_000 : 1_800_000), [county, tick, answer?.fallback, link.value.stale]);
+  return answer;
+}
+
+/** What is wrong with a hospital for these patients, in a form that can be compared and stored. @returns {string[]} */
+export const troubles = (option) =>
+  ["reasons", "warnings"].flatMap((kind) => option?.[kind].map(({ code, since }) => `${kind} ${code} ${since && ms(since)}`) ?? []);
+
+/** After a sleep the board may be old. Gives it a moment, and the answer on it, or null if the medic must look again.
+ * With no signal it gives the answer at once: the screen says how old that is. */
+export async function confirmed(answer, hospital) {
+  if (!isFresh() && link.value.state !== "offline") {
+    await Promise.race([refresh(false), new Promise((done) => setTimeout(done, WAIT_FOR_BOARD))]);
+  }
+  const fresh = answer.again();
+  const gist = (each) => [each.mode, each.recommended === hospital, ...troubles(each.option(hospital))].join();
+  return gist(fresh) === gist(answer) ? fresh : null;
+}

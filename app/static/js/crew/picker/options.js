@@ -1,0 +1,42 @@
+// A hospital as the medic reads it: how far, what is wrong with it for this patient, and how busy its door is.
+import { ago, when } from "../../core/format.js";
+import { useBoard } from "../../core/hooks.js";
+import { html } from "../../core/html.js";
+import { Button } from "../../ui/button.js";
+import { Icon } from "../../ui/icon.js";
+import { FLAGS, HospitalStatus } from "../../ui/status.js";
+
+export const wholeMinutes = (minutes) => Math.max(1, Math.round(minutes));
+
+/** "4 min by road" or "4 min, estimate" */
+export const Minutes = ({ answer, option: { hospital, minutes } }) =>
+  html`<span class="minutes"><b>${wholeMinutes(minutes)} min</b> <small>${answer.byRoad(hospital) ? "by road" : "estimate"}</small></span>`;
+
+/** "CT down since 14:05", with the policy's section. @param {{findings: object[], prefix?: string}} props */
+export const Findings = ({ findings, prefix }) => findings.map(({ code, label, since, cite }) => html`<span class="finding ${FLAGS[code]?.tone ?? "neutral"}">
+  <${Icon} name=${FLAGS[code]?.shape ?? "x"} /><span><b>${prefix}${label}${since && ` since ${when(since)}`}</b> <small>${cite}</small></span>
+</span>`);
+
+/** It informs, and plays no part in the ranking. @param {{hospital: string}} props */
+export function Load({ hospital }) {
+  const { inbound, waiting, offload_minutes: offload } = useBoard().load?.[hospital] ?? {};
+  return inbound != null && html`<small class="muted">${inbound} inbound, ${waiting} waiting${offload != null && `, offload ${offload} min`}</small>`;
+}
+
+/** A hospital of another county is not followed live, so its status has an age. */
+export function Standing({ answer, option }) {
+  const from = answer.statusFrom(option.hospital);
+  return from ? html`<small>Not on this county's list. Status as of ${ago(from)}.</small>` : html`<${HospitalStatus} hospital=${option.hospital} />`;
+}
+
+/** @param {{answer: object, option: object, note?: string, onPick: (id: string) => void}} props */
+export const Option = ({ answer, option, note, onPick }) => html`<${Button} class="option" data-hospital=${option.hospital} onClick=${() => onPick(option.hospital)}>
+  ${note && html`<span class="eyebrow">${note}</span>`}
+  <span class="line"><strong>${option.name}</strong> <${Minutes} answer=${answer} option=${option} /></span>
+  <${Findings} findings=${option.reasons} />
+  <${Findings} findings=${option.warnings} prefix="Warning: " />
+  <span class="line">
+    ${(option.accepts || option.unconfirmed || answer.statusFrom(option.hospital)) && html`<${Standing} answer=${answer} option=${option} />`}
+    <${Load} hospital=${option.hospital} />
+  </span>
+<//>`;

@@ -1,0 +1,71 @@
+// The screen that the app opens on. The answer is above; the dock below never moves.
+import { useBoard } from "../../core/hooks.js";
+import { html, useState } from "../../core/html.js";
+import { useStore } from "../../core/store.js";
+import { CountyNotice } from "../../geo/county-notice.js";
+import { Button } from "../../ui/button.js";
+import { Banner } from "../../ui/surface.js";
+import { toast } from "../../ui/toast.js";
+import { Later, MainAction, Tile } from "../controls.js";
+import { choosePlace, usePosition } from "../device/position.js";
+import { work } from "../device/work.js";
+import { draft, editDraft } from "../patient/draft.js";
+import { Tiles } from "../patient/tiles.js";
+import { canReopen, depart, undo } from "../transport/trip.js";
+import { confirmed, useAnswer } from "./answer.js";
+import { StaleBoard, doubtInWords } from "./cautions.js";
+import Choose from "./choose.js";
+import { wholeMinutes } from "./options.js";
+import { Others, Recommendation } from "./recommendation.js";
+import { useSteady } from "./steady.js";
+
+export function Picker({ cards }) {
+  const [entered, { trip }, { about }] = [useStore(draft), useStore(work), useBoard()];
+  const { patients, current } = entered;
+  const { position, doubt } = usePosition();
+  const [answer, news] = useSteady(useAnswer(position, patients), [patients, position?.name && position]);
+  const [sheet, open] = useState(null);
+  const close = () => open(null);
+  const best = answer?.option(answer.recommended);
+
+  async function go(hospital, how = {}) {
+    const fresh = await confirmed(answer, hospital);
+    if (fresh) await depart(fresh, hospital, how, draft.value);
+    else toast("Nothing was sent: the board has just changed. Look again.", "danger");
+  }
+  const placeButton = html`<${Button} icon="pin" onClick=${() => open({ place: true })}>
+    ${position?.name ? `Change place: ${position.name}` : "Choose a place by hand"}<//>
+    ${position?.name && html`<${Button} icon="locate" onClick=${() => (choosePlace(null), close())}>Use GPS<//>`}`;
+
+  return html`
+    <div class="scroll" tabindex="0" role="region" aria-label="Destination">
+      <${StaleBoard} />
+      ${news && html`<${Banner} tone="alert" icon="bell" loud title="Changed.">${news}<//>`}
+      ${position && doubt && html`<${Banner} tone="warn" icon="locate" title=${doubtInWords(doubt, position)} />`}
+      ${answer ? html`<${Recommendation} answer=${answer} />` : html`<section class="answer neutral" aria-label="Recommendation">
+        <h2>${doubt ? "Where are you?" : "Finding you…"}</h2>
+        <p class="why" role="status">${doubt ? `${doubtInWords(doubt)} Choose a place by hand.` : "Waiting for GPS. You can enter the patient now."}</p>
+      </section>`}
+      <${CountyNotice} position=${position} />
+      ${answer && html`<${Others} answer=${answer} onPick=${(hospital) => open({ choose: true, hospital })} />`}
+      ${answer && placeButton}
+      ${canReopen(trip) && html`<${Button} icon="undo" onClick=${undo}>Undo: reopen the transport to ${trip.name}<//>`}
+      ${cards}
+      <p class="muted small">${about.policy.title}, edition ${about.policy.edition}. RightDoor advises; you decide.</p>
+    </div>
+    <div class="dock">
+      <${Tiles} patient=${patients[current]} answer=${best && `${best.name}, ${wholeMinutes(best.minutes)} min`}
+        onChange=${(patient) => editDraft({ patients: patients.map((each, index) => (index === current ? patient : each)) })}>
+        <${Tile} class="plain" icon=${patients.length > 1 ? "users" : "clipboard"} onClick=${() => open({ details: true })}>
+          ${patients.length > 1 ? `Patient ${current + 1} of ${patients.length}` : "More"}<//>
+        ${answer && html`<${Tile} class="plain" icon="hospital" onClick=${() => open({ choose: true })}>Hospitals<//>`}
+        ${(!answer || doubt) && html`<${Tile} class="plain" icon="pin" onClick=${() => open({ place: true })}>Place<//>`}
+      <//>
+      ${!answer ? html`<${MainAction} action=${() => open({ place: true })}>Choose a place<//>`
+      : best ? html`<${MainAction} detail="Notifies ${best.name}" action=${() => go(best.hospital)}>Transport here<//>`
+      : html`<${MainAction} action=${() => open({ choose: true })}>Choose a hospital<//>`}
+    </div>
+    ${sheet?.choose && answer && html`<${Choose} answer=${answer} hospital=${sheet.hospital} verb="Transport here" onChoose=${go} onClose=${close}>${placeButton}<//>`}
+    ${sheet?.details && html`<${Later} module="patient/details.js" label="Patient" value=${entered} onChange=${editDraft} onClose=${close} />`}
+    ${sheet?.place && html`<${Later} module="picker/place.js" label="Places" onClose=${close} />`}`;
+}

@@ -1,0 +1,49 @@
+// One recommendation and why; then the alternatives, and the closer hospitals that were passed over.
+import { ago } from "../../core/format.js";
+import { classes, html } from "../../core/html.js";
+import { Badge } from "../../ui/surface.js";
+import { Findings, Load, Minutes, Option, Standing, wholeMinutes } from "./options.js";
+
+const more = (minutes) => (minutes < 0.5 ? "under 1 min" : `${Math.round(minutes)} min`);
+
+export function Recommendation({ answer }) {
+  const [best, closest] = [answer.option(answer.recommended), answer.option(answer.closest)];
+  const routed = answer.mode === "county_routing";
+  if (!best) return html`<section class="answer danger" aria-label="Recommendation"><h2>No hospital is open</h2><p class="why">${answer.why}</p></section>`;
+  const from = answer.position.name;
+  return html`<section class=${classes("answer", answer.fallback ? "danger" : best.warnings.length || routed ? "warn" : "good")} aria-label="Recommendation">
+    <h2 aria-live="polite">${routed ? "County routing" : best.name}</h2>
+    ${routed ? html`<p class="why">The county gives the destination. By the usual rules it would be ${best.name}, ${wholeMinutes(best.minutes)} min.</p>` : html`
+      <p class="line">
+        <${Minutes} answer=${answer} option=${best} />
+        ${answer.fallback && html`<${Badge} tone="danger" icon="radio" loud>Fallback<//>`}
+        <${Standing} answer=${answer} option=${best} />
+      </p>
+      <p class="why">${answer.why}</p>
+      <${Findings} findings=${best.reasons} />
+      <${Findings} findings=${best.warnings} prefix="Warning: " />`}
+    <p class="small muted">
+      ${best !== closest && `Closest ED: ${closest.name}, ${more(answer.extra_minutes)} nearer. `}
+      ${from && `From ${from}, chosen by hand. `}
+      ${!routed && html`<${Load} hospital=${best.hospital} />`}
+    </p>
+  </section>`;
+}
+
+/** What to call each hospital that the answer singles out, in the order in which to offer them. @returns {[string, string][]} */
+export function singledOut(answer) {
+  const best = answer.option(answer.recommended);
+  const extra = (id) => answer.option(id).minutes - best.minutes;
+  const away = answer.nearest_accepting?.hospital;
+  const age = away && answer.statusFrom(away);
+  const named = [
+    away && [away, `Nearest that would accept${age ? `, as of ${ago(age)}` : ""}`],
+    ...answer.alternatives.map((id) => [id, `Alternative, ${more(Math.abs(extra(id)))} ${extra(id) < 0 ? "nearer" : "farther"}`]),
+    ...answer.passed_over.map((id) => [id, id === answer.closest ? "Closest ED, passed over" : "Closer, passed over"]),
+  ];
+  return named.filter((pair, index) => pair && named.findIndex((other) => other?.[0] === pair[0]) === index);
+}
+
+export const Others = ({ answer, onPick }) => html`<section class="stack" aria-label="Alternatives and closer hospitals">
+  ${singledOut(answer).map(([id, note]) => html`<${Option} key=${id} answer=${answer} option=${answer.option(id)} note=${note} onPick=${onPick} />`)}
+</section>`;

@@ -1,0 +1,77 @@
+// What has changed since the choice. It is raised only if it matters for this patient, and the crew decides.
+import { signal } from "../../core/device.js";
+import { html, useEffect, useLayoutEffect } from "../../core/html.js";
+import { useStore } from "../../core/store.js";
+import { Button } from "../../ui/button.js";
+import { Banner } from "../../ui/surface.js";
+import { SendButton, hold } from "../controls.js";
+import { work } from "../device/work.js";
+import { troubles, useAnswer } from "../picker/answer.js";
+import { Findings, wholeMinutes } from "../picker/options.js";
+import { liveFix, usePosition } from "../device/position.js";
+import { isUnderWay, keepGoing, redirect } from "./trip.js";
+
+const ALARM_EVERY = 8000;
+/** A diversion that this patient is exempt from changes nothing. Equipment that they need does, even if they are taken. */
+const WARNINGS_THAT_MATTER = ["ct_down", "cath_down"];
+
+/** The answer from where the ambulance is now, as far as the phone knows. */
+export function useTripAnswer(trip) {
+  const { position } = usePosition();
+  return useAnswer(liveFix() ?? (position?.name ? position : trip.position), trip.patients);
+}
+
+function concernOf(trip, answer) {
+  const option = answer.option(trip.hospital);
+  if (trip.moved_from) return { title: `Your destination is now ${trip.name}.`, text: `The county has it so, in place of ${trip.moved_from}.`, stay: true };
+  if (!option) return null;
+  const keys = troubles(option);
+  const fresh = [...option.reasons, ...option.warnings].filter(({ code }, index) =>
+    !trip.seen.includes(keys[index]) && (index < option.reasons.length || WARNINGS_THAT_MATTER.includes(code)));
+  if (fresh.length) {
+    const title = `${trip.name} ${!option.usable ? "is closed" : option.accepts ? "has changed" : "now turns this patient away"}.`;
+    return { title, findings: fresh, loud: !option.usable, instead: answer.recommended === trip.hospital ? answer.alternatives[0] : answer.recommended };
+  }
+  if (trip.check?.agreed !== false || trip.settled) return null;
+  if (answer.mode === "county_routing") return { title: "The county is routing patients.", text: "Ask it where to go." };
+  const theirs = answer.option(trip.check.recommended);
+  const instead = theirs?.accepts && answer.recommended === trip.hospital ? theirs.hospital : answer.recommended;
+  return { title: "The server disagrees.", text: `On its board the recommendation was ${theirs?.name ?? "no hospital"}.`, instead };
+}
+
+function Concern({ trip }) {
+  const answer = useTripAnswer(trip);
+  const concern = concernOf(trip, answer);
+  const key = concern && `${concern.title} ${concern.findings?.map(({ code }) => code)}`;
+  useLayoutEffect(() => void (key && hold()), [key]);
+  useEffect(() => {
+    if (!key) return;
+    signal(concern.loud ? "alarm" : "chime");
+    const timer = concern.loud && setInterval(signal, ALARM_EVERY, "alarm");
+    return () => clearInterval(timer);
+  }, [key]);
+  if (!concern) return null;
+
+  const routed = answer.mode === "county_routing";
+  const other = !routed && concern.instead !== trip.hospital && answer.option(concern.instead);
+  const how = other && other.hospital !== answer.recommended && (other.hospital === trip.check?.recommended ? { recommended: other.hospital } : { override_reason: "clinical_judgment" });
+  return html`<section class="concern stack" aria-label="Change on the way">
+    <${Banner} tone="danger" icon=${concern.loud ? "closed" : "alert"} loud=${concern.loud} title=${concern.title}>
+      ${concern.text}${routed && concern.findings && "Ask the county where to go."}
+      ${!routed && answer.fallback && " No hospital in reach accepts: use the radio."}
+    <//>
+    <${Findings} findings=${concern.findings ?? []} />
+    <div class="tiles even">
+      ${other && html`<${SendButton} kind="primary" class="tile" action=${() => redirect(answer, other.hospital, how || {})}>
+        <span>Go to ${other.name}</span> <small>${wholeMinutes(other.minutes)} min ${answer.byRoad(other.hospital) ? "by road" : "estimate"}${other.accepts ? "" : ", fallback"}</small><//>`}
+      <${Button} class="tile" onClick=${() => keepGoing(concern.stay ? trip.seen : troubles(answer.option(trip.hospital)))}>
+        ${concern.stay ? "Understood" : `Keep going to ${trip.name}`}<//>
+    </div>
+  </section>`;
+}
+
+/** Shown on every tab, so that reading the reference cannot hide a closure. */
+export function OnTheWay() {
+  const trip = useStore(work)?.trip;
+  return isUnderWay(trip) && !trip.arrived_at && !trip.transferred_at && html`<${Concern} trip=${trip} />`;
+}

@@ -1,0 +1,95 @@
+// From the scene to the bedside.
+import { ms } from "../../core/clock.js";
+import { keepAwake } from "../../core/device.js";
+import { time } from "../../core/format.js";
+import { useNow, usePolicy } from "../../core/hooks.js";
+import { html, useEffect, useState } from "../../core/html.js";
+import { Button } from "../../ui/button.js";
+import { Badge, Banner } from "../../ui/surface.js";
+import { Timer } from "../../ui/time.js";
+import { toast } from "../../ui/toast.js";
+import { Later, MainAction, Sheet, Tile, useSending } from "../controls.js";
+import { liveFix } from "../device/position.js";
+import { describeAll } from "../patient/describe.js";
+import { confirmed } from "../picker/answer.js";
+import { StaleBoard } from "../picker/cautions.js";
+import Choose from "../picker/choose.js";
+import { Findings, Load, Minutes, Standing } from "../picker/options.js";
+import { Delivery, useSignal } from "./delivery.js";
+import { isAtTheDoor } from "./eta.js";
+import { useTripAnswer } from "./on-the-way.js";
+import { lastStep, redirect, take, undo } from "./trip.js";
+
+/** The address that this kind of phone hands to its own navigation app. It names the hospital, never the scene. */
+function directions({ lat, lon }) {
+  if (/Android/.test(navigator.userAgent)) return `geo:${lat},${lon}?q=${lat},${lon}`;
+  if (/iPhone|iPad|Macintosh/.test(navigator.userAgent)) return `https://maps.apple.com/?daddr=${lat},${lon}&dirflg=d`;
+  return `https://www.google.com/maps/dir/?api=1&destination=${lat},${lon}`;
+}
+
+function Progress({ trip, answer, option }) {
+  const [now, { offload }] = [useNow(), usePolicy()];
+  if (trip.transferred_at) return html`<b>Care transferred at ${time(trip.transferred_at)}</b>`;
+  if (trip.arrived_at) return html`<span>Arrived ${time(trip.arrived_at)}. Waiting <${Timer} since=${trip.arrived_at} limit=${offload?.standard_minutes} /></span>`;
+  // With no GPS the estimate made on leaving counts down.
+  const minutes = liveFix() && option ? option.minutes : Math.max(0, (ms(trip.eta_at) - now) / 60_000);
+  return html`<${Minutes} answer=${answer} option=${{ hospital: trip.hospital, minutes }} /><span>ETA ${time(now + minutes * 60_000)}</span>`;
+}
+
+export function Transport({ trip, cards }) {
+  const [policy, answer] = [usePolicy(), useTripAnswer(trip)];
+  const [sheet, open] = useState(null);
+  const close = () => open(null);
+  const [option, step] = [answer.option(trip.hospital), lastStep(trip)];
+  const door = trip.door ?? answer.hospital(trip.hospital);
+  const atTheDoor = !step && isAtTheDoor({ door });
+  const undoing = useSending(undo);
+  useEffect(() => void keepAwake(), []);
+  useSignal(atTheDoor, "notice");
+
+  async function turn(hospital, how) {
+    const fresh = await confirmed(answer, hospital);
+    if (fresh) await redirect(fresh, hospital, how);
+    else toast("Nothing was sent: the board has just changed. Look again.", "danger");
+  }
+  const [next, label, detail] = step === "transferred" ? ["closed", "Close transport", "Ready for the next patient"]
+    : step ? ["transferred", "Care transferred", "Stops the offload clock"]
+    : ["arrived", "Arrived", atTheDoor ? `You are at ${trip.name}` : `Tap when you reach ${trip.name}`];
+
+  return html`
+    <div class="scroll" tabindex="0" role="region" aria-label="Transport">
+      ${!step && html`<${StaleBoard} />`}
+      <section class="answer info" aria-label="Destination">
+        <h2>${trip.name}</h2>
+        <p class="line">
+          <${Progress} trip=${trip} answer=${answer} option=${option} />
+          ${trip.code3 && html`<${Badge} tone="danger" icon="siren" loud>Code 3<//>`}
+          ${option && !step && html`<${Standing} answer=${answer} option=${option} />`}
+        </p>
+        <p class="why">${describeAll(policy, trip.patients)}</p>
+        ${option && !step && html`<${Findings} findings=${option.reasons} /><${Findings} findings=${option.warnings} prefix="Warning: " />`}
+        <${Load} hospital=${trip.hospital} />
+      </section>
+      <${Delivery} trip=${trip} />
+      ${atTheDoor && html`<${Banner} tone="good" icon="pin" title="You are at ${trip.name}.">Tap Arrived.<//>`}
+      ${cards}
+    </div>
+    <div class="dock">
+      <div class="tiles even">
+        ${step ? html`<${Tile} class="plain" icon="undo" ...${undoing}>Undo ${step === "arrived" ? "arrival" : "transfer"}<//>`
+          : door && html`<${Tile} icon="navigation" href=${directions(door)} target="_blank" rel="noreferrer">Navigate<//>`}
+        <${Tile} icon="clipboard" onClick=${() => open("patient")}>Patient<//>
+        ${step !== "transferred" && html`
+          <${Tile} icon="route" onClick=${() => open("redirect")}>Redirect<//>
+          <${Tile} class="plain" icon="x" onClick=${() => open("cancel")}>Cancel<//>`}
+      </div>
+      <${MainAction} kind=${step || atTheDoor ? "primary" : "outline"} detail=${detail} action=${() => take(next)}>${label}<//>
+    </div>
+    ${sheet === "patient" && html`<${Later} module="transport/update.js" label="Patient" trip=${trip} onClose=${close} />`}
+    ${sheet === "redirect" && html`<${Choose} answer=${answer} current=${trip.hospital} verb="Redirect here" onChoose=${turn} onClose=${close} />`}
+    ${sheet === "cancel" && html`<${Sheet} title="Cancel this transport?" onClose=${close}>
+      <p>${trip.name} will be told that you are not coming.</p>
+      <${MainAction} kind="danger" action=${() => take("cancelled")}>Cancel transport<//>
+      <${Button} big onClick=${close}>Keep going<//>
+    <//>`}`;
+}

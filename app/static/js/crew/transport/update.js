@@ -1,0 +1,29 @@
+// Changing the findings, vital signs and note on the way. Nothing is sent until the medic says so.
+import { now } from "../../core/clock.js";
+import { useBoard, usePolicy } from "../../core/hooks.js";
+import { html, useState } from "../../core/html.js";
+import { effectsAt } from "../../rules/status.js";
+import { MainAction, Sheet, Tile } from "../controls.js";
+import { describeAll } from "../patient/describe.js";
+import Details from "../patient/details.js";
+import { Tiles } from "../patient/tiles.js";
+import { updatePatients } from "./trip.js";
+
+export default function Update({ trip, onClose }) {
+  const [policy, tags] = [usePolicy(), effectsAt(useBoard(), now()).has("triage_tags")];
+  const [value, setValue] = useState({ patients: trip.patients, note: trip.note, current: 0 });
+  const [details, showDetails] = useState(tags);
+  const { patients, current } = value;
+  const edit = (part) => setValue({ ...value, ...part });
+  const send = (part) => (onClose(), updatePatients({ ...value, ...part }));
+  const more = html`<${Tile} class="plain" icon="activity" onClick=${() => showDetails(true)}>
+    ${tags ? "Triage and tag" : "Vitals, note, more"}${patients.length > 1 && `: patient ${current + 1} of ${patients.length}`}<//>`;
+  if (details) {
+    return html`<${Details} report value=${value} submit="Send update" onChange=${edit} onSave=${send} onClose=${() => showDetails(false)} />`;
+  }
+  return html`<${Sheet} title=${html`Update the ED <small>${describeAll(policy, patients)}</small>`} onClose=${onClose}>
+    ${tags ? more : html`<${Tiles} patient=${patients[current]}
+      onChange=${(patient) => edit({ patients: patients.map((each, index) => (index === current ? patient : each)) })}>${more}<//>`}
+    <${MainAction} detail="To ${trip.name}" action=${send}>Send update<//>
+  <//>`;
+}
