@@ -30,6 +30,12 @@ class Account(Base):
     unit: Mapped[str | None]
     email: Mapped[str | None] = mapped_column(unique=True)
     password_hash: Mapped[str | None]
+    totp_secret: Mapped[str | None]
+    #: The last 30-second step whose code was accepted, so that no code works twice.
+    totp_step: Mapped[int | None]
+    #: The issuer and subject of the OpenID Connect identity that first signed in as this person.
+    oidc_identity: Mapped[str | None]
+    signed_in_at: Mapped[datetime | None]
     created_at: Mapped[datetime]
     disabled_at: Mapped[datetime | None]
 
@@ -45,3 +51,17 @@ class Credential(Base):
     created_at: Mapped[datetime]
     expires_at: Mapped[datetime | None] = mapped_column(index=True)
     revoked_at: Mapped[datetime | None] = mapped_column(index=True)
+
+
+class Ticket(Base):
+    """A short-lived code that works once. Only its hash is kept."""
+
+    __tablename__ = "ticket"
+
+    code_hash: Mapped[str] = mapped_column(primary_key=True)
+    #: enroll (a device), password (choose one) or second_factor (half-way through signing in)
+    purpose: Mapped[str]
+    account_id: Mapped[int] = mapped_column(ForeignKey("account.id"), index=True)
+    expires_at: Mapped[datetime]
+    #: A TOTP secret that becomes the account's once a code made from it is entered.
+    offered_secret: Mapped[str | None]

@@ -5,6 +5,8 @@ from datetime import datetime
 
 from sqlalchemy import ColumnElement, select
 
+from app.exchange.hospital_lists import ListedHospital
+from app.exchange.hospital_lists.area import ATLAS_STATE, Area
 from app.jsonio import Json
 from app.models.base import db
 from app.models.county import County
@@ -16,6 +18,7 @@ from app.services.core.actor import Actor
 from app.services.core.errors import Invalid
 from app.services.core.lookups import listed_by
 from app.services.core.sections import BUILDERS, section
+from app.services.facilities.matching import match
 from app.services.policies import policy_for
 from geo.counties import county_name, county_slugs
 
@@ -50,7 +53,7 @@ def add_hospitals(act: Action, county_id: str, hospitals: Iterable[BundledHospit
     for hospital in bundled_hospitals(county_id) if hospitals is None else hospitals:
         ensure_county(act, hospital.county)
         if db.session.get(Facility, hospital.id) is None:
-            db.session.add(_facility(hospital))
+            db.session.add(bundled_facility(hospital))
             act.log(hospital.county, "facility.added", f"{hospital.name} added", facility_id=hospital.id)
             db.session.flush()
         if hospital.county != county_id:
@@ -59,13 +62,29 @@ def add_hospitals(act: Action, county_id: str, hospitals: Iterable[BundledHospit
     refresh_board(act, county_id)
 
 
-def _facility(hospital: BundledHospital) -> Facility:
+def bundled_facility(hospital: BundledHospital) -> Facility:
     provenance = {"model_labelled", "hcai_id", "hifld_id"}
     return Facility(
         **hospital.model_dump(mode="json", exclude={"county", "receives_from", *provenance}),
         county_id=hospital.county,
         provenance=hospital.model_dump(mode="json", include=provenance),
     )
+
+
+def bundled_to_add(county_id: str) -> list[BundledHospital]:
+    """Those that are not there yet, under their own id or as a hospital that was entered by hand."""
+    near = {county_id, *(hospital.county for hospital in bundled_hospitals(county_id))}
+    stored = db.session.scalars(select(Facility).where(Facility.county_id.in_(near))).all()
+    bundled = bundled_hospitals(county_id)
+    shared = set(ListedHospital.model_fields)
+    present = match([ListedHospital(**hospital.model_dump(mode="json", include=shared)) for hospital in bundled], stored)
+    ids = {facility.id for facility in stored}
+    return [hospital for index, hospital in enumerate(bundled) if index not in present and hospital.id not in ids]
+
+
+def area_of(county: County) -> Area:
+    state = county.settings.get("state", ATLAS_STATE if county.id in county_slugs() else "")
+    return Area(county.id, county.name, state)
 
 
 def refresh_board(act: Action, county_id: str) -> None:

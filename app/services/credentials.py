@@ -4,9 +4,9 @@ import hashlib
 from datetime import datetime, timedelta
 from typing import Any
 
-from sqlalchemy import Row, bindparam, select, update
+from sqlalchemy import Row, bindparam, delete, select, update
 
-from app.models.account import Account, Credential
+from app.models.account import Account, Credential, Ticket
 from app.models.base import db
 from app.models.county import County
 from app.services.core.action import Action, command
@@ -83,6 +83,13 @@ def revoke_all(act: Action, account: Account) -> None:
     """Also closes the account's sockets, within seconds, on every server."""
     live = (Credential.account_id == account.id) & Credential.revoked_at.is_(None)
     db.session.execute(update(Credential).where(live).values(revoked_at=act.now))
+
+
+def disable(act: Action, account: Account) -> None:
+    """Accounts are never deleted: the event log refers to them."""
+    account.disabled_at = account.disabled_at or act.now
+    revoke_all(act, account)
+    db.session.execute(delete(Ticket).where(Ticket.account_id == account.id))
 
 
 @command

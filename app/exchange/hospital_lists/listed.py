@@ -1,0 +1,62 @@
+"""What reading a hospital list gives, or why it was refused."""
+
+from pydantic import BaseModel
+
+
+class Note(BaseModel):
+    """Something said about a row, or about the whole file when `row` is None."""
+
+    row: int | None = None
+    sheet: str | None = None
+    name: str | None = None
+    reason: str
+
+    def __str__(self) -> str:
+        place = [f"sheet {self.sheet}"] if self.sheet else []
+        place += [f"row {self.row}"] if self.row else []
+        where = " ".join(filter(None, [", ".join(place), f"({self.name})" if self.name and place else self.name]))
+        return f"{where}: {self.reason}" if where else self.reason
+
+
+class ListRefused(Exception):
+    """The file cannot be read safely, so none of it is used."""
+
+    def __init__(self, *problems: Note | str) -> None:
+        self.problems = [Note(reason=problem) if isinstance(problem, str) else problem for problem in problems]
+        super().__init__("\n".join(map(str, self.problems)))
+
+
+class ListedHospital(BaseModel):
+    """None means that the list does not say."""
+
+    name: str
+    lat: float
+    lon: float
+    county: str
+    short_name: str | None = None
+    address: str | None = None
+    phone: str | None = None
+    has_ed: bool | None = None
+    ed_beds: int | None = None
+    licensed_beds: int | None = None
+    trauma_level: str | None = None
+    capabilities: list[str] = []
+    lacks: list[str] = []
+    """Capabilities that the list says it does not have."""
+    hcai_id: str | None = None
+    hifld_id: str | None = None
+
+
+class NearbyHospital(ListedHospital):
+    miles_outside: float
+
+
+class HospitalList(BaseModel):
+    county: str
+    hospitals: list[ListedHospital] = []
+    nearby: list[NearbyHospital] = []
+    """EDs just over the county line, which the county may take as receiving hospitals."""
+    skipped: list[Note] = []
+    warnings: list[Note] = []
+    rows_elsewhere: int = 0
+    """Rows of other counties. They are in `skipped` one by one only when they are few."""

@@ -1,0 +1,59 @@
+"""Coordinates in metres or feet, as a GIS exports them."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import lru_cache
+
+from pyproj import CRS, Transformer
+from pyproj.exceptions import ProjError
+
+from app.exchange.hospital_lists.area import Area
+from app.exchange.hospital_lists.coordinates import Pair, is_degrees
+from app.exchange.hospital_lists.listed import ListRefused
+
+_WEB_MERCATOR = "EPSG:3857"
+# California Albers, UTM zones 10 and 11, and the six State Plane zones in feet and in metres.
+_USUAL = [f"EPSG:{code}" for code in (3310, 26910, 26911, *range(2225, 2231), *range(26941, 26947))]
+
+
+@dataclass(frozen=True)
+class Projection:
+    name: str
+    transformer: Transformer
+
+    def to_degrees(self, pair: Pair) -> Pair | None:
+        lon, lat = self.transformer.transform(pair[1], pair[0])
+        return (lat, lon) if math.isfinite(lat) and math.isfinite(lon) else None
+
+
+@lru_cache(maxsize=64)
+def named_projection(code: str) -> Projection | None:
+    """None for a system that is in degrees already."""
+    try:
+        crs = CRS.from_user_input("EPSG:3857" if code.endswith((":102100", ":900913")) else code)
+        return Projection(crs.name, Transformer.from_crs(crs, 4326, always_xy=True)) if crs.is_projected else None
+    except ProjError:
+        raise ListRefused(f"The coordinate system {code[:80]!r} is unknown. Name it as in EPSG:3310.") from None
+
+
+def infer_projection(pairs: Iterable[Pair], area: Area) -> Projection | None:
+    """The one usual projection that puts most of the county's rows in the county; with two that do, none."""
+    projected = [pair for pair in pairs if not is_degrees(pair)][:200]
+    if not projected:
+        return None
+    # No other usual system has eastings this far below zero.
+    if all(-2.004e7 < x < -7e6 and 1.9e6 < y < 1.2e7 for y, x in projected):
+        return named_projection(_WEB_MERCATOR)
+    if not area.mapped:
+        return None
+    fitting = [
+        projection
+        for code in _USUAL
+        if (projection := named_projection(code)) and _count_inside(projection, projected, area) > len(projected) / 2
+    ]
+    return fitting[0] if len(fitting) == 1 else None
+
+
+def _count_inside(projection: Projection, pairs: list[Pair], area: Area) -> int:
+    return sum(area.holds(*position) for pair in pairs if (position := projection.to_degrees(pair)))

@@ -1,0 +1,175 @@
+"""Sorts a list's rows into the county's hospitals, those just over the line, and those skipped."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+
+from app.exchange.hospital_lists.area import NEARBY_MILES, Area, county_slug
+from app.exchange.hospital_lists.coordinates import parsed_pairs, written_pairs
+from app.exchange.hospital_lists.details import details
+from app.exchange.hospital_lists.listed import HospitalList, ListedHospital, ListRefused, NearbyHospital, Note
+from app.exchange.hospital_lists.positions import Position, find_position, why_no_position
+from app.exchange.hospital_lists.projections import Projection, infer_projection, named_projection
+from app.exchange.hospital_lists.records import Record, read_records
+from app.exchange.hospital_lists.repeats import merge_repeats, year_of
+from app.exchange.hospital_lists.screening import why_skipped
+from geo.counties import county_at, county_slugs
+from geo.distance import quick_miles
+
+_FEW_ROWS = 50
+_SAME_DOOR_MILES = 0.1
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    encoding: str | None = None
+    crs: str | None = None
+    skip_unplaced: bool = False
+    """List a hospital with no usable position as skipped, instead of refusing the file."""
+
+
+def read_hospital_list(data: bytes, area: Area, options: ReadOptions | None = None) -> HospitalList:
+    """Raises ListRefused, with every row at fault, rather than lose or misplace one of the county's hospitals."""
+    options = options or ReadOptions()
+    result = HospitalList(county=area.slug)
+    records = merge_repeats(read_records(data, options.encoding, result.warnings))
+    sorter = _Sorter(area, _projection(records, area, options.crs), result, max(map(year_of, records)))
+    for record in records:
+        if record.placed:
+            sorter.sort(record)
+    _report_those_without_positions(records, area, result)
+    if options.skip_unplaced:
+        result.skipped += sorter.unplaced
+    elif sorter.unplaced:
+        raise ListRefused(*sorter.unplaced)
+    if not result.hospitals and not result.skipped and not result.nearby:
+        raise ListRefused(f"None of the file's {len(records):,} facilities is in {area.name} County.")
+    return sorter.finish()
+
+
+def _report_those_without_positions(records: list[Record], area: Area, result: HospitalList) -> None:
+    """A workbook's other sheets may name hospitals that its sheet of positions leaves out."""
+    placed = {record["name"].casefold() for record in records if record.placed}
+    for record in records:
+        if record.placed or record["name"].casefold() in placed:
+            continue
+        if _names_county(record, area) and not why_skipped(record):
+            result.skipped.append(record.note("it is only on a sheet that has no coordinates"))
+            result.warnings.append(record.note("The file gives no position for it. Add it by hand or from another list."))
+
+
+def _projection(records: list[Record], area: Area, named: str | None) -> Projection | None:
+    if (code := named or records[0].crs) and (projection := named_projection(code)):
+        return projection
+    own = [record for record in records if _names_county(record, area) is not False]
+    return infer_projection((pair for record in own for pair in parsed_pairs(record)), area)
+
+
+def _names_county(record: Record, area: Area) -> bool | None:
+    """Whether the row says it is in the county. None where it does not say, or gives a code or a misspelling."""
+    if not area.is_in_state(record["state"]):
+        return False
+    slug = county_slug(record["county"])
+    if not slug or (area.mapped and slug not in county_slugs()):
+        return None
+    return slug == area.slug
+
+
+class _Sorter:
+    def __init__(self, area: Area, projection: Projection | None, result: HospitalList, latest_year: int) -> None:
+        self.area, self.projection, self.result, self.latest_year = area, projection, result, latest_year
+        self.unplaced: list[Note] = []
+        self.elsewhere: list[Note] = []
+        self.repairs: dict[str, list[Record]] = defaultdict(list)
+
+    def sort(self, record: Record) -> None:
+        named, skipped = _names_county(record, self.area), why_skipped(record)
+        if not named and self.area.slug in map(county_slug, record.overflow):
+            self.unplaced.append(record.note("it has more cells than there are headings; quote any name with a comma"))
+        elif named is False and skipped:
+            self._in_another_county(record, None)
+        elif not written_pairs(record) and sum(map(bool, record.cells.values())) <= 1 and _is_remark(record):
+            self.result.skipped.append(record.note("a remark, not a hospital"))
+        else:
+            self._place(record, named, skipped, find_position(record, self.area, self.projection))
+
+    def _place(self, record: Record, named: bool | None, skipped: str | None, position: Position | None) -> None:
+        if named is False or (named is None and position and position.miles_outside):
+            self._in_another_county(record, None if skipped else position)
+        elif skipped:
+            self.result.skipped.append(record.note(skipped))
+        elif not record["name"] and not position:
+            self.result.skipped.append(record.note("no name and no position"))
+        elif not position:
+            self.unplaced.append(record.note(why_no_position(record)))
+        elif not record["name"]:
+            self.unplaced.append(record.note("its name is missing"))
+        elif not self.area.holds(position.lat, position.lon):
+            self._contradiction(record, position)
+        else:
+            self._keep(record, position)
+
+    def _contradiction(self, record: Record, position: Position) -> None:
+        reason = f"it is listed in {self.area.name} County, but {position.lat}, {position.lon} is outside the county"
+        if position.miles_outside > NEARBY_MILES:
+            self.unplaced.append(record.note(reason))
+        else:
+            self.result.warnings.append(record.note(f"{reason}. It is offered as a receiving hospital: check it."))
+            self._in_another_county(record, position, found_in=county_at(position.lat, position.lon))
+
+    def _keep(self, record: Record, position: Position) -> None:
+        for other in self.result.hospitals:
+            close = quick_miles((other.lat, other.lon), (position.lat, position.lon)) < _SAME_DOOR_MILES
+            if close and other.name.casefold() == record["name"].casefold():
+                self.result.skipped.append(record.note("listed twice"))
+                return
+        if position.warning:
+            self.repairs[position.warning].append(record)
+        if 0 < year_of(record) < self.latest_year:
+            self.result.warnings.append(record.note(f"It was last listed in {year_of(record)}: check that it is open."))
+        fields = details(record, self.result.warnings)
+        self.result.hospitals.append(ListedHospital(lat=position.lat, lon=position.lon, county=self.area.slug, **fields))
+
+    def _in_another_county(self, record: Record, position: Position | None, found_in: str | None = None) -> None:
+        reason = f"not in {self.area.name} County"
+        if position and self.area.mapped and position.miles_outside <= NEARBY_MILES and record["name"]:
+            county = found_in or county_slug(record["county"]) or county_at(position.lat, position.lon)
+            self.result.nearby.append(
+                NearbyHospital(
+                    lat=position.lat,
+                    lon=position.lon,
+                    county=county if county and county != self.area.slug else "out-of-state",
+                    miles_outside=round(position.miles_outside, 1),
+                    **details(record, []),
+                )
+            )
+            reason += "; offered as a receiving hospital"
+            if not position.miles_outside:
+                self.result.warnings.append(record.note("It is listed in another county, but lies in this one."))
+        elif position and not record["county"]:
+            reason += f", to judge by its position {position.lat}, {position.lon}"
+        self.elsewhere.append(record.note(reason))
+
+    def finish(self) -> HospitalList:
+        result = self.result
+        result.rows_elsewhere = len(self.elsewhere)
+        if len(self.elsewhere) <= _FEW_ROWS:
+            result.skipped += self.elsewhere
+        for warning, records in self.repairs.items():
+            if len(records) == len(result.hospitals) > 1:
+                result.warnings.append(Note(name="Every hospital", reason=warning))
+            else:
+                result.warnings += [record.note(warning) for record in records]
+        if unsure := sum(hospital.has_ed is None for hospital in result.hospitals):
+            result.warnings.append(
+                Note(reason=f"For {unsure} of these the list does not say whether there is an ED. Check each one.")
+            )
+        result.hospitals.sort(key=lambda hospital: (hospital.name.casefold(), hospital.lat))
+        result.nearby.sort(key=lambda hospital: (hospital.miles_outside, hospital.name.casefold()))
+        return result
+
+
+def _is_remark(record: Record) -> bool:
+    """A lone cell is a footer or a section title, unless it reads like a hospital whose position was left out."""
+    name = record["name"].lower()
+    words = name.replace("-", " ").split()
+    return ":" in name or name[:1] in "*#(" or len(words) > 9 or not {"hospital", "medical", "health"} & set(words)

@@ -1,0 +1,18 @@
+"""Rows of text, whatever kind of file held them, and the limits on a file's size."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+MAX_FILE_BYTES = 25_000_000
+MAX_UNPACKED_BYTES = 60_000_000
+MAX_ROWS = 200_000
+MAX_COLUMNS = 1_000
+
+
+@dataclass(frozen=True)
+class Table:
+    rows: Iterable[tuple[int, list[str]]]
+    """Each row with the number that its author sees beside it."""
+    sheet: str | None = None
+    crs: str | None = None
+    """The coordinate system, where the file declares one."""

@@ -1,0 +1,1 @@
+"""Hospitals and other facilities: entered, imported, confirmed and retired."""

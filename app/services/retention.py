@@ -1,0 +1,42 @@
+"""Findings and scene positions are deleted on the county's schedule. Counts and times stay."""
+
+from datetime import datetime, timedelta
+from typing import Any
+
+from sqlalchemy import ColumnElement, delete, exists, select
+
+from app.models.base import db
+from app.models.county import County
+from app.models.transport import TransportDetail
+from app.services.core.action import Action, command
+from app.services.core.actor import Context
+from app.services.core.sweeps import sweep
+
+DEFAULT_DAYS = 30
+_TABLES: list[Any] = [TransportDetail]
+
+
+def purgeable(model: type) -> None:
+    """Rows of this table, which has the columns `county_id` and `at`, are deleted once they are too old."""
+    if model not in _TABLES:
+        _TABLES.append(model)
+
+
+def _too_old(model: Any, county: County, now: datetime) -> ColumnElement[bool]:
+    days = county.settings.get("retention_days", DEFAULT_DAYS)
+    return (model.county_id == county.id) & (model.at < now - timedelta(days=days))
+
+
+@sweep(every_seconds=600)
+def purge_old_findings(ctx: Context) -> None:
+    for county in db.session.scalars(select(County)).all():
+        if any(db.session.scalar(select(exists().where(_too_old(model, county, ctx.now)))) for model in _TABLES):
+            _purge(ctx, county.id)
+
+
+@command
+def _purge(act: Action, county_id: str) -> None:
+    county = act.lock(county_id)
+    deletions = (delete(model).where(_too_old(model, county, act.now)) for model in _TABLES)
+    if count := sum(db.session.connection().execute(deletion).rowcount for deletion in deletions):
+        act.log(county_id, "findings.purged", f"Findings and positions purged from {count} old records")

@@ -1,0 +1,168 @@
+"""Taking a county from nothing to live: its policy, its settings, and what is still to be done."""
+
+from collections.abc import Collection
+from typing import Annotated
+from urllib.parse import urlsplit
+
+from pydantic import Field, field_validator
+from sqlalchemy import func, select
+
+from app.exchange.hospital_lists import Area, HospitalList, ListRefused, find_area
+from app.jsonio import Json
+from app.models.account import Account
+from app.models.base import db
+from app.models.county import County
+from app.models.facility import Facility
+from app.policies import bundled_hospitals, bundled_names, bundled_policy
+from app.services import counties, retention
+from app.services.alerts.outbox import email_is_set_up
+from app.services.core.action import Action, command
+from app.services.core.actor import Context
+from app.services.core.errors import Conflict, Forbidden, Invalid
+from app.services.core.inputs import Input, Name, Note, Slug
+from app.services.core.lookups import get_county, listed_by, settings
+from app.services.facilities import importing
+from app.services.policies import policy_for
+from geo.counties import county_name, county_slugs
+
+
+class NewCounty(Input):
+    county: Name
+    #: Only for a county outside California.
+    state: Annotated[str, Field(pattern="^[A-Za-z]{2}$")] | None = None
+    policy: Slug | None = None
+    bundled_hospitals: bool = False
+
+
+class CountySettings(Input):
+    tile_url: Note | None = None
+    tile_attribution: Note | None = None
+    public_wall_board: bool = False
+    retention_days: Annotated[int, Field(ge=1, le=3650, strict=True)] = retention.DEFAULT_DAYS
+    region: Annotated[str, Field(max_length=120)] | None = None
+
+    @field_validator("tile_url")
+    @classmethod
+    def _is_a_tile_template(cls, url: str | None) -> str | None:
+        if url and not (tile_origin(url) and all(part in url for part in ("{z}", "{x}", "{y}"))):
+            raise ValueError("must be a web address with {z}, {x} and {y} in it, and no user name or password")
+        return url
+
+
+def tile_origin(url: str) -> str | None:
+    """The address as the content security policy names it. Nothing that could add a directive gets through."""
+    try:
+        parts = urlsplit(url)
+    except ValueError:
+        return None
+    host = parts.netloc.removeprefix("{s}.")
+    plain = host.isascii() and host.translate(str.maketrans("", "", ".:-")).isalnum()
+    wildcard = "*." if host != parts.netloc else ""
+    return f"{parts.scheme}://{wildcard}{host}" if plain and parts.scheme in ("http", "https") else None
+
+
+def tile_origins() -> list[str]:
+    urls = (each.get("tile_url") for each in db.session.scalars(select(County.settings)))
+    return sorted({origin for url in urls if url and (origin := tile_origin(url))})
+
+
+def choices() -> Json:
+    served = set(db.session.scalars(select(County.id).where(County.served)))
+    return {
+        "counties": [
+            {"id": slug, "name": county_name(slug), "hospitals": len(bundled_hospitals(slug))}
+            for slug in county_slugs()
+            if slug not in served
+        ],
+        "policies": [
+            {"id": name} | {key: getattr(bundled_policy(name), key) for key in ("name", "title", "edition")}
+            for name in dict.fromkeys(("common", *bundled_names()))
+        ],
+    }
+
+
+@command
+def add_county(act: Action, new: NewCounty) -> Json:
+    try:
+        area = find_area(new.county, new.state)
+    except ListRefused as refusal:
+        raise Invalid.field("county", str(refusal)) from None
+    if counties.ensure_county(act, area.slug, area.name).served:
+        raise Conflict(f"{area.name} County is already here.", {"county": "already here"})
+    _serve(act, area, new.policy)
+    if new.bundled_hospitals:
+        add_bundled_hospitals(act, area.slug)
+    return {"id": area.slug, "name": area.name}
+
+
+def _serve(act: Action, area: Area, policy_name: str | None) -> None:
+    county = act.lock(area.slug)
+    if not area.mapped:
+        county.settings = county.settings | {"state": area.state}
+    counties.add_county(act, area.slug, policy_name=policy_name)
+
+
+@command
+def import_into_new_county(act: Action, area: Area, found: HospitalList, receiving: Collection[int]) -> Json:
+    """For the command line, where a list may be imported before the county has been added."""
+    county = counties.ensure_county(act, area.slug, area.name)
+    if not county.served:
+        _serve(act, area, None)
+    elif counties.area_of(county).state != area.state:
+        raise Conflict(f"The {county.name} County that is already here is not in {area.state}.")
+    return importing.apply(act, area.slug, found, receiving)
+
+
+@command
+def add_bundled_hospitals(act: Action, county_id: str) -> None:
+    act.lock(county_id)
+    counties.add_hospitals(act, county_id, counties.bundled_to_add(county_id))
+
+
+@command
+def confirm_policy(act: Action, county_id: str, policy_id: str) -> None:
+    county, policy = act.lock(county_id), policy_for(county_id)
+    if policy.id != policy_id:
+        raise Conflict("The policy has changed since this page was opened. Read it again before confirming.")
+    county.policy_confirmed_at = act.now
+    act.log(county_id, "policy.confirmed", f"{policy.title}, {policy.edition}, confirmed", data={"policy": policy.id})
+    act.changed(county_id, sections=["about"], topics=["set_up"])
+
+
+def settings_of(county_id: str) -> Json:
+    county = get_county(county_id)
+    known = {name: value for name, value in county.settings.items() if name in CountySettings.model_fields}
+    return CountySettings().model_dump() | known | {"region": county.region}
+
+
+@command
+def change_settings(act: Action, county_id: str, new: CountySettings) -> Json:
+    county = act.lock(county_id)
+    region = (new.region or None) if "region" in new.model_fields_set else county.region
+    if region != county.region and act.actor.counties is not None:
+        # A region's accounts reach every county in it, so moving a county hands out access.
+        raise Forbidden("Only an admin of the whole installation may change a region.", {"region": "not yours"})
+    county.region = region
+    county.settings = county.settings | new.model_dump(exclude={"region"}, exclude_unset=True)
+    logged = new.model_dump(exclude={"tile_url"}, exclude_unset=True)  # A tile address may hold a key.
+    act.log(county_id, "county.settings_changed", "County settings changed", data=logged)
+    act.changed(county_id, sections=["about"], topics=["set_up"])
+    return settings_of(county_id)
+
+
+def progress(ctx: Context, county_id: str) -> Json:
+    """How far each step of the first-run guide has got."""
+    hospitals = db.session.execute(select(Facility.id, Facility.confirmed_at).where(listed_by(county_id))).all()
+    live = select(Account).where(Account.disabled_at.is_(None))
+    tablets = live.where(Account.facility_id.in_([row.id for row in hospitals]), Account.signed_in_at.is_not(None))
+    ours = live.where(Account.county_id == county_id).with_only_columns(func.count())
+    return {
+        "policy_confirmed_at": get_county(county_id).policy_confirmed_at,
+        "hospitals": len(hospitals),
+        "hospitals_confirmed": sum(bool(row.confirmed_at) for row in hospitals),
+        "hospitals_signed_in": db.session.scalar(tablets.with_only_columns(func.count(Account.facility_id.distinct()))),
+        "crews_signed_in": db.session.scalar(ours.where(Account.role == "crew", Account.signed_in_at.is_not(None))),
+        "staff": db.session.scalar(ours.where(Account.role.in_(("desk", "coordinator")), Account.kind == "person")),
+        "email": email_is_set_up(),
+        "public_url": settings().public_url,
+    }
