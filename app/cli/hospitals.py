@@ -101,7 +101,7 @@ def _print(report: dict[str, Any], found: lists.HospitalList, county: str, dry_r
 
 def _by_reason(skipped: list[lists.Note]) -> list[str]:
     """A state list has hundreds of clinics to a county. --json names every one."""
-    lines = []
+    lines: list[str] = []
     for reason in dict.fromkeys(note.reason for note in skipped):
         notes = [note for note in skipped if note.reason == reason]
         lines += map(str, notes) if len(notes) <= 12 else [f"{len(notes)} rows: {reason}"]

@@ -77,7 +77,9 @@ def bundled_to_add(county_id: str) -> list[BundledHospital]:
     stored = db.session.scalars(select(Facility).where(Facility.county_id.in_(near))).all()
     bundled = bundled_hospitals(county_id)
     shared = set(ListedHospital.model_fields)
-    present = match([ListedHospital(**hospital.model_dump(mode="json", include=shared)) for hospital in bundled], stored)
+    present = match(
+        [ListedHospital(**hospital.model_dump(mode="json", include=shared)) for hospital in bundled], stored
+    )
     ids = {facility.id for facility in stored}
     return [hospital for index, hospital in enumerate(bundled) if index not in present and hospital.id not in ids]
 

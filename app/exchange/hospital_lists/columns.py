@@ -47,7 +47,10 @@ _HEADINGS: dict[str, tuple[str, ...]] = {
     ),
     "ed_level": (f"{_ED}(?:service)?level(?:desc)?|erservice|licedlev(?:el)?end",),
     "has_ed": (f"(?:has(?:an)?|24h(?:ou)?r?)?{_ED}(?:onsite|available|flag)?",),
-    "ed_beds": (f"(?:designated|numberof|noof)?{_ED}(?:treatment)?(?:beds|stations|bays)(?:on1231)?", "emermedtreatstations.*"),
+    "ed_beds": (
+        f"(?:designated|numberof|noof)?{_ED}(?:treatment)?(?:beds|stations|bays)(?:on1231)?",
+        "emermedtreatstations.*",
+    ),
     "licensed_beds": ("(?:total)?(?:licensed|lic)beds|totalnumbe(?:rbeds)?|totlicbeds", "(?:total|numberof)?beds"),
     "trauma": ("(?:adult|emsa)?trauma(?:center|centre|ctr)?(?:level|desc|designation)", f"(?:adult)?trauma{_CENTER}"),
     "pediatric_trauma": (f"(?:pediatric|peds?)trauma{_CENTER}(?:level)?",),

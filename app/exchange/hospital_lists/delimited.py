@@ -20,7 +20,9 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _CODE_PAGES = {"cp1252": "Windows-1252", "mac_roman": "Mac Roman", "cp850": "DOS code page 850"}
-_USUAL_IN_NAMES = re.compile("[áéíóúñüçèÁÉÍÓÚÑ\xa0°\u2013\u2014\u2018\u2019\u201c\u201d]")
+_USUAL_IN_NAMES = re.compile(
+    r"[áéíóúñüçè](?![A-Z])|(?<![a-z])[ÁÉÍÓÚÑ]|\xa0|(?<=\d)°|[\u2013\u2014](?![a-z])|\u2019(?![a-rt-z])|[\u201c\u201d]"
+)
 _SEPARATORS = ",\t;|"
 
 

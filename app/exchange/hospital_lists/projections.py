@@ -39,14 +39,16 @@ def named_projection(code: str) -> Projection | None:
 
 def infer_projection(pairs: Iterable[Pair], area: Area) -> Projection | None:
     """The one usual projection that puts most of the county's rows in the county; with two that do, none."""
-    projected = [pair for pair in pairs if not is_degrees(pair)][:200]
+    projected = [pair for pair in pairs if not is_degrees(pair)]
     if not projected:
         return None
     # No other usual system has eastings this far below zero.
-    if all(-2.004e7 < x < -7e6 and 1.9e6 < y < 1.2e7 for y, x in projected):
-        return named_projection(_WEB_MERCATOR)
+    if any(-2.004e7 < x < -7e6 for _, x in projected):
+        mercator = named_projection(_WEB_MERCATOR)
+        return mercator if mercator and _count_inside(mercator, projected, area) else None
     if not area.mapped:
         return None
+    projected = projected[:200]
     fitting = [
         projection
         for code in _USUAL

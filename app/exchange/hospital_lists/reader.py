@@ -16,7 +16,7 @@ from geo.counties import county_at, county_slugs
 from geo.distance import quick_miles
 
 _FEW_ROWS = 50
-_SAME_DOOR_MILES = 0.1
+_SAME_DOOR_MILES = 0.05
 
 
 @dataclass(frozen=True)
@@ -54,7 +54,9 @@ def _report_those_without_positions(records: list[Record], area: Area, result: H
             continue
         if _names_county(record, area) and not why_skipped(record):
             result.skipped.append(record.note("it is only on a sheet that has no coordinates"))
-            result.warnings.append(record.note("The file gives no position for it. Add it by hand or from another list."))
+            result.warnings.append(
+                record.note("The file gives no position for it. Add it by hand or from another list.")
+            )
 
 
 def _projection(records: list[Record], area: Area, named: str | None) -> Projection | None:
@@ -93,7 +95,9 @@ class _Sorter:
             self._place(record, named, skipped, find_position(record, self.area, self.projection))
 
     def _place(self, record: Record, named: bool | None, skipped: str | None, position: Position | None) -> None:
-        if named is False or (named is None and position and position.miles_outside):
+        if position and not skipped and self._is_a_slip(record, position):
+            self.unplaced.append(record.note(f"{position.lat}, {position.lon} is nowhere near the county"))
+        elif named is False or (named is None and position and position.miles_outside):
             self._in_another_county(record, None if skipped else position)
         elif skipped:
             self.result.skipped.append(record.note(skipped))
@@ -108,6 +112,11 @@ class _Sorter:
         else:
             self._keep(record, position)
 
+    def _is_a_slip(self, record: Record, position: Position) -> bool:
+        """A row that names no county, and lies in none of the state's, is a typing slip and not another county's."""
+        far = position.miles_outside > NEARBY_MILES and county_at(position.lat, position.lon) is None
+        return far and not record["county"] and self.area.is_in_state(record["state"])
+
     def _contradiction(self, record: Record, position: Position) -> None:
         reason = f"it is listed in {self.area.name} County, but {position.lat}, {position.lon} is outside the county"
         if position.miles_outside > NEARBY_MILES:
@@ -118,16 +127,21 @@ class _Sorter:
 
     def _keep(self, record: Record, position: Position) -> None:
         for other in self.result.hospitals:
-            close = quick_miles((other.lat, other.lon), (position.lat, position.lon)) < _SAME_DOOR_MILES
-            if close and other.name.casefold() == record["name"].casefold():
+            if other.name.casefold() != record["name"].casefold():
+                continue
+            apart = quick_miles((other.lat, other.lon), (position.lat, position.lon))
+            if apart < _SAME_DOOR_MILES:
                 self.result.skipped.append(record.note("listed twice"))
                 return
+            self.result.warnings.append(record.note(f"Another hospital of this name is {apart:.1f} miles away."))
         if position.warning:
             self.repairs[position.warning].append(record)
         if 0 < year_of(record) < self.latest_year:
             self.result.warnings.append(record.note(f"It was last listed in {year_of(record)}: check that it is open."))
         fields = details(record, self.result.warnings)
-        self.result.hospitals.append(ListedHospital(lat=position.lat, lon=position.lon, county=self.area.slug, **fields))
+        self.result.hospitals.append(
+            ListedHospital(lat=position.lat, lon=position.lon, county=self.area.slug, **fields)
+        )
 
     def _in_another_county(self, record: Record, position: Position | None, found_in: str | None = None) -> None:
         reason = f"not in {self.area.name} County"

@@ -46,7 +46,7 @@ def read_records(data: bytes, encoding: str | None, warnings: list[Note]) -> lis
         if len(records) > MAX_ROWS:
             raise ListRefused(f"The file is too large: it has more than {MAX_ROWS:,} rows.")
     if not any(record.placed for record in records):
-        raise ListRefused(*(faults or ["The file has headings, but no hospitals under them."]))
+        raise ListRefused(*(faults or [Note(reason="The file has headings, but no hospitals under them.")]))
     return records
 
 

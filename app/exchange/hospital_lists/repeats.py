@@ -42,5 +42,7 @@ def _merge(group: list[Record]) -> Record:
     cells = latest.cells | {"year": str(last_year)}
     for record in group:
         if year_of(record) == year_of(latest) or year_of(record) == last_year:
-            cells |= {f: text for f, text in record.cells.items() if text and not cells.get(f) and f not in _POSITION_FIELDS}
+            cells |= {
+                f: text for f, text in record.cells.items() if text and not cells.get(f) and f not in _POSITION_FIELDS
+            }
     return replace(latest, cells=cells)

@@ -23,7 +23,24 @@ from geo.distance import quick_miles
 
 _COPIED = ("name", "short_name", "address", "phone", "ed_beds", "licensed_beds", "trauma_level")
 _SAME_SPOT_MILES = 0.01
-_KEPT_UPPER = {"VA", "UC", "UCLA", "UCSF", "UCSD", "UCI", "USC", "LAC", "LA", "AHMC", "PIH", "CPMC", "NE", "NW", "SE", "SW"}
+_KEPT_UPPER = {
+    "VA",
+    "UC",
+    "UCLA",
+    "UCSF",
+    "UCSD",
+    "UCI",
+    "USC",
+    "LAC",
+    "LA",
+    "AHMC",
+    "PIH",
+    "CPMC",
+    "NE",
+    "NW",
+    "SE",
+    "SW",
+}
 
 
 @dataclass
@@ -67,7 +84,9 @@ def apply(
             done.append(step.outcome)
             _carry_out(act, county_id, step)
     counts = {"added": done.count("add"), "updated": done.count("update")}
-    act.log(county_id, "hospitals.imported", "Hospital list imported: {added} added, {updated} updated".format(**counts))
+    act.log(
+        county_id, "hospitals.imported", "Hospital list imported: {added} added, {updated} updated".format(**counts)
+    )
     counties.refresh_board(act, county_id)
     return report | counts
 
@@ -184,7 +203,11 @@ def _report(county_id: str, found: HospitalList, steps: list[_Step]) -> Json:
         for step in steps
     ]
     matched = [step.facility for step in steps]
-    absent = [f.name for f in ours if f.county_id == county_id and f.kind == "hospital" and not f.retired_at and f not in matched]
+    absent = [
+        f.name
+        for f in ours
+        if f.county_id == county_id and f.kind == "hospital" and not f.retired_at and f not in matched
+    ]
     own = len(found.hospitals)
     return found.model_dump() | {"hospitals": rows[:own], "nearby": rows[own:], "not_in_list": absent}
 

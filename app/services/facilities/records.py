@@ -42,8 +42,8 @@ class FacilityFields(Input):
     ed_beds: Beds | None = None
     licensed_beds: Beds | None = None
     trauma_level: Literal["I", "II", "III", "IV", "V"] | None = None
-    capabilities: Annotated[list[Capability], Field(max_length=20)] = []
-    stays_open_for: Annotated[list[Capability], Field(max_length=20)] = []
+    capabilities: Annotated[list[Capability], Field(max_length=20, default_factory=list)]
+    stays_open_for: Annotated[list[Capability], Field(max_length=20, default_factory=list)]
 
 
 class FacilityForm(FacilityFields):
@@ -95,7 +95,7 @@ def new_id(name: str) -> str:
     stem = "-".join(re.findall("[a-z0-9]+", plain))[:60].strip("-") or "facility"
     reserved = {hospital.id for hospital in bundled_hospitals()}
     candidate, number = stem, 1
-    while candidate in reserved or db.session.get(Facility, candidate):
+    while candidate in reserved or db.session.get(Facility, candidate) is not None:
         candidate = f"{stem}-{(number := number + 1)}"
     return candidate
 

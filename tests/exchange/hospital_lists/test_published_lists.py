@@ -29,11 +29,10 @@ def reasons(found):
 
 @pytest.mark.parametrize(("county", "count"), [("sacramento", 8), ("stanislaus", 5), ("santa-clara", 11), ("kern", 10)])
 def test_hcai_gives_the_countys_hospitals_with_an_ed_where_they_are(county, count):
-    bundled = {hospital.hcai_id: hospital for hospital in bundled_hospitals(county)}
-    found = read(HCAI, county).hospitals
+    found = {hospital.hcai_id: hospital for hospital in read(HCAI, county).hospitals}
     assert len(found) == count
-    for hospital in found:
-        known = bundled[hospital.hcai_id]
+    for known in (each for each in bundled_hospitals() if each.county == county and each.hcai_id):
+        hospital = found[known.hcai_id]
         assert quick_miles((hospital.lat, hospital.lon), (known.lat, known.lon)) < 0.01
 
 
@@ -80,7 +79,7 @@ def test_the_ed_workbook_gives_each_hospital_once_and_names_those_it_cannot_plac
     (kern_medical,) = [hospital for hospital in found.hospitals if hospital.hcai_id == "106150736"]
     assert kern_medical.trauma_level == "II"
     assert kern_medical.ed_beds > 0
-    assert [note.reason for note in found.skipped] == ["it is only on a sheet that has no coordinates"] * 2
+    assert reasons(found) == {"BAKERSFIELD HEART HOSPITAL": "it is only on a sheet that has no coordinates"}
 
 
 def test_the_cms_list_is_refused_for_having_no_positions():

@@ -18,7 +18,9 @@ ROWS = [
 
 
 def read(data, **options):
-    return read_hospital_list(data if isinstance(data, bytes) else data.encode(), find_area("Sacramento"), ReadOptions(**options))
+    return read_hospital_list(
+        data if isinstance(data, bytes) else data.encode(), find_area("Sacramento"), ReadOptions(**options)
+    )
 
 
 def text(rows=ROWS, headings=HEADINGS, separator=",", end="\n"):
@@ -38,7 +40,12 @@ def workbook():
     book = openpyxl.Workbook()
     book.active.append(["Read me"])
     sheet = book.create_sheet("Hospitals")
-    for row in (["Receiving hospitals"], [], HEADINGS, *([n, float(a), float(o), int(b), *r] for n, a, o, b, *r in ROWS)):
+    for row in (
+        ["Receiving hospitals"],
+        [],
+        HEADINGS,
+        *([n, float(a), float(o), int(b), *r] for n, a, o, b, *r in ROWS),
+    ):
         sheet.append(row)
     book.save(saved := io.BytesIO())
     return saved.getvalue()
@@ -118,6 +125,7 @@ def test_degrees_minutes_and_seconds_are_read():
         ("north", "-121.4", "not a position"),
         ("3855444", "-12145542", "not degrees"),
         ("83.55444", "-121.45542", "nowhere near"),
+        ("38.55444", "-112.45542", "nowhere near"),
     ],
 )
 def test_a_position_that_cannot_be_put_right_refuses_the_file_with_row_and_cause(lat, lon, cause):
@@ -159,7 +167,9 @@ def test_files_past_the_size_limits_are_refused():
 
 
 @pytest.mark.parametrize(
-    "data", [b"", b"\x89PNG\0\1\2\3\4", b"a,b\n1,2\n", b'{"features": 1}', b'{"a', workbook()[:900], b"[" * 99_999], ids=range(7)
+    "data",
+    [b"", b"\x89PNG\0\1\2\3\4", b"a,b\n1,2\n", b'{"features": 1}', b'{"a', workbook()[:900], b"[" * 99_999],
+    ids=range(7),
 )
 def test_what_is_no_hospital_list_is_refused(data):
     with pytest.raises(ListRefused):
