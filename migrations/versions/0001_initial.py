@@ -46,6 +46,19 @@ def upgrade() -> None:
     )
     op.create_index(op.f("ix_receipt_at"), "receipt", ["at"], unique=False)
     op.create_table(
+        "contact",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("county_id", sa.Text(), nullable=False),
+        sa.Column("name", sa.Text(), nullable=False),
+        sa.Column("organization", sa.Text(), nullable=True),
+        sa.Column("phone", sa.Text(), nullable=True),
+        sa.Column("email", sa.Text(), nullable=True),
+        sa.Column("note", sa.Text(), nullable=True),
+        sa.ForeignKeyConstraint(["county_id"], ["county.id"], name=op.f("fk_contact_county_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_contact")),
+    )
+    op.create_index(op.f("ix_contact_county_id"), "contact", ["county_id"], unique=False)
+    op.create_table(
         "county_message",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("county_id", sa.Text(), nullable=False),
@@ -178,6 +191,17 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("county_id", name=op.f("pk_tile_server")),
     )
     op.create_table(
+        "unit",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("county_id", sa.Text(), nullable=False),
+        sa.Column("call_sign", sa.Text(), nullable=False),
+        sa.Column("provider", sa.Text(), nullable=True),
+        sa.Column("level", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(["county_id"], ["county.id"], name=op.f("fk_unit_county_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_unit")),
+        sa.UniqueConstraint("county_id", "call_sign", name=op.f("uq_unit_county_id_call_sign")),
+    )
+    op.create_table(
         "webhook",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("county_id", sa.Text(), nullable=False),
@@ -202,6 +226,10 @@ def upgrade() -> None:
         sa.Column("unit", sa.Text(), nullable=True),
         sa.Column("email", sa.Text(), nullable=True),
         sa.Column("password_hash", sa.Text(), nullable=True),
+        sa.Column("totp_secret", sa.Text(), nullable=True),
+        sa.Column("totp_step", sa.Integer(), nullable=True),
+        sa.Column("oidc_identity", sa.Text(), nullable=True),
+        sa.Column("signed_in_at", sa.DateTime(timezone=True), nullable=True),
         sa.Column("created_at", sa.DateTime(timezone=True), nullable=False),
         sa.Column("disabled_at", sa.DateTime(timezone=True), nullable=True),
         sa.ForeignKeyConstraint(["county_id"], ["county.id"], name=op.f("fk_account_county_id")),
@@ -562,6 +590,17 @@ def upgrade() -> None:
     op.create_index(op.f("ix_route_request_county_id_state"), "route_request", ["county_id", "state"], unique=False)
     op.create_index(op.f("ix_route_request_incident_id"), "route_request", ["incident_id"], unique=False)
     op.create_index(op.f("ix_route_request_transport_id"), "route_request", ["transport_id"], unique=False)
+    op.create_table(
+        "ticket",
+        sa.Column("code_hash", sa.Text(), nullable=False),
+        sa.Column("purpose", sa.Text(), nullable=False),
+        sa.Column("account_id", sa.Integer(), nullable=False),
+        sa.Column("expires_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("offered_secret", sa.Text(), nullable=True),
+        sa.ForeignKeyConstraint(["account_id"], ["account.id"], name=op.f("fk_ticket_account_id")),
+        sa.PrimaryKeyConstraint("code_hash", name=op.f("pk_ticket")),
+    )
+    op.create_index(op.f("ix_ticket_account_id"), "ticket", ["account_id"], unique=False)
     op.create_table(
         "transport_detail",
         sa.Column("transport_id", sa.Text(), nullable=False),
