@@ -1,0 +1,129 @@
+"""Reading polls: the list, the results with their totals, the spreadsheet, and who answers in time."""
+
+from collections import Counter, defaultdict
+from dataclasses import asdict
+from datetime import datetime
+
+from sqlalchemy import func, select
+
+from app.domain.polls import total_beds, totals
+from app.exchange.spreadsheets import Cell, Sheet
+from app.jsonio import Json
+from app.models.base import db
+from app.models.poll import Poll, PollAnswer, PollRecipient
+from app.services.core.actor import Context
+from app.services.core.inputs import Paging
+from app.services.core.lookups import get_county, get_facility, get_owned, page
+from app.services.polls.beds import latest_beds
+from app.services.polls.opening import pollable_counties
+from app.services.polls.records import answers_to, categories_of, parts_of, state_of, still_asked
+
+STATES = {"waiting": "Waiting", "missing": "No answer", "on_time": "On time", "late": "Late"}
+
+
+def _describe(poll: Poll) -> Json:
+    fields = ("id", "kind", "cause", "title", "message", "cite", "opened_at", "opened_by", "closes_at", "drill")
+    return {"county": poll.county_id, **{name: getattr(poll, name) for name in fields}}
+
+
+def _answer(poll: Poll, row: PollAnswer, now: datetime) -> Json:
+    fields = ("beds", "answered_at", "corrected_at", "by", "spoke_with")
+    return {"state": state_of(poll, row, now), "by_phone": bool(row.spoke_with), **{f: getattr(row, f) for f in fields}}
+
+
+def listing(ctx: Context, county_id: str, paging: Paging) -> Json:
+    polls, following = page(select(Poll).filter_by(county_id=county_id), Poll.id, paging)
+    tally = select(PollAnswer.poll_id, func.count(), func.count(PollAnswer.answered_at)).group_by(PollAnswer.poll_id)
+    found = db.session.execute(tally.where(PollAnswer.poll_id.in_([poll.id for poll in polls])))
+    counts = {poll_id: {"asked": asked, "answered": answered} for poll_id, asked, answered in found}
+    return {
+        "polls": [_describe(poll) | counts[poll.id] for poll in polls],
+        "next": following,
+        "regional_counties": pollable_counties(ctx),
+    }
+
+
+def asked_of(ctx: Context, facility_id: str) -> Json:
+    """The polls that a hospital can still usefully answer or correct, and its latest counts."""
+    polls = [
+        _describe(poll) | {"categories": poll.categories, "answer": _answer(poll, row, ctx.now)}
+        for poll, row in still_asked(get_facility(facility_id).county_id, ctx.now)
+        if row.facility_id == facility_id
+    ]
+    return {"polls": polls, "latest": latest_beds([facility_id]).get(facility_id, {})}
+
+
+def results(ctx: Context, county_id: str, poll_id: int) -> Json:
+    """Of a regional poll, the counties that the caller covers."""
+    poll = get_owned(Poll, poll_id, county_id=county_id)
+    parts = [part for part in parts_of(poll) if ctx.actor.covers(part.county_id)]
+    categories = {key: category for part in (*parts, poll) for key, category in categories_of(part).items()}
+    hospitals = [
+        {
+            "id": facility.id,
+            "name": facility.short_name,
+            "poll": part.id,
+            "county": get_county(part.county_id).name,
+            "supervisor_phone": facility.supervisor_phone,
+            "phone": facility.phone,
+            "total": total_beds(categories, row.beds),
+            **_answer(part, row, ctx.now),
+        }
+        for part in parts
+        for row, facility in answers_to(part)
+    ]
+    sums = totals(categories, (hospital["beds"] for hospital in hospitals))
+    sent = select(PollRecipient).where(PollRecipient.poll_id.in_([part.id for part in parts]))
+    return _describe(poll) | {
+        "categories": [{"key": key, **category.model_dump()} for key, category in categories.items()],
+        "hospitals": hospitals,
+        "totals": {key: asdict(total) for key, total in sums.items()},
+        "total": total_beds(categories, {key: t.count for key, t in sums.items() if t.count is not None}),
+        "sent_to": [{"to": r.to, "at": r.at, "by": r.by} for r in db.session.scalars(sent.order_by(PollRecipient.id))],
+    }
+
+
+def sheet(found: Json) -> Sheet:
+    categories = found["categories"]
+
+    def row(hospital: Json) -> list[Cell]:
+        given = ((hospital["beds"].get(c["key"]), c["choices"] or {}) for c in categories)
+        return [
+            hospital["name"],
+            hospital["county"],
+            STATES[hospital["state"]],
+            hospital["answered_at"],
+            hospital["spoke_with"],
+            *(choices.get(value, value) for value, choices in given),
+            hospital["total"],
+        ]
+
+    sums = [found["totals"][c["key"]] for c in categories]
+    return Sheet(
+        found["title"],
+        [
+            "Hospital",
+            "County",
+            "Answer",
+            "Answered at",
+            "By phone from",
+            *(c["label"] for c in categories),
+            "Total beds",
+        ],
+        [
+            *map(row, found["hospitals"]),
+            ["Total", None, None, None, None, *(total["count"] for total in sums), found["total"]],
+            ["Hospitals answering", None, None, None, None, *(total["answers"] for total in sums), None],
+        ],
+    )
+
+
+def compliance(county_id: str, start: datetime, end: datetime, now: datetime) -> list[Json]:
+    """By hospital, for the polls opened in the period. One that is still open and unanswered is not yet counted."""
+    query = select(Poll, PollAnswer).join(PollAnswer).where(Poll.county_id == county_id)
+    tallies: dict[str, Counter[str]] = defaultdict(Counter)
+    for poll, row in db.session.execute(query.where(Poll.opened_at >= start, Poll.opened_at < end)):
+        if (state := state_of(poll, row, now)) != "waiting":
+            tallies[row.facility_id].update(asked=1, by_phone=int(bool(row.spoke_with)), **{state: 1})
+    names = ("asked", "on_time", "late", "missing", "by_phone")
+    return [{"facility": facility, **{n: tally[n] for n in names}} for facility, tally in sorted(tallies.items())]

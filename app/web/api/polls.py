@@ -1,0 +1,81 @@
+"""Bed polls and bed counts."""
+
+from flask import Response
+
+from app.exchange.spreadsheets import Format
+from app.jsonio import Json
+from app.services.core.actor import Actor, Context, Role
+from app.services.core.inputs import Paging, Query
+from app.services.policies import Policy, policy_for
+from app.services.polls import answers, beds, opening, results
+from app.web.core.routes import Routes
+from app.web.downloads import spreadsheet
+
+api = Routes("Bed polls")
+
+POLLERS = (Role.COORDINATOR, Role.DESK, Role.REGIONAL)
+READERS = (*POLLERS, Role.VIEWER, Role.ADMIN)
+
+
+class Download(Query):
+    format: Format = "xlsx"
+
+
+@api.get("/counties/<county>/polls", *READERS)
+def list_polls(ctx: Context, county: str, query: Paging) -> Json:
+    """Polls, newest first, with how many hospitals were asked and have answered. Topic: `polls`."""
+    return results.listing(ctx, county, query)
+
+
+@api.post("/counties/<county>/polls", *POLLERS)
+def open_poll(ctx: Context, county: str, body: opening.NewPoll) -> Json:
+    """Open a county, regional or daily poll. The policy says who may open each."""
+    return opening.open_poll(ctx, county, body)
+
+
+@api.get("/counties/<county>/polls/<int:poll_id>", *READERS)
+def poll_results(ctx: Context, county: str, poll_id: int) -> Json:
+    """Each hospital's answer and supervisor's phone, the totals, and who was sent the results. Topic: `polls`."""
+    return results.results(ctx, county, poll_id)
+
+
+@api.get("/counties/<county>/polls/<int:poll_id>/spreadsheet", *READERS)
+def poll_spreadsheet(ctx: Context, county: str, poll_id: int, query: Download) -> Response:
+    """The results as xlsx or CSV. An empty cell is no answer."""
+    found, zone = results.results(ctx, county, poll_id), policy_for(county).zone
+    name = f"{county} {found['kind']} bed poll {found['opened_at'].astimezone(zone):%Y-%m-%d %H%M}"
+    return spreadsheet(name, [results.sheet(found)], query.format, zone)
+
+
+@api.post("/counties/<county>/polls/<int:poll_id>/recipients", *POLLERS)
+def record_poll_recipient(ctx: Context, county: str, poll_id: int, body: answers.Recipient) -> None:
+    """Record to whom the results were sent."""
+    answers.record_recipient(ctx, county, poll_id, body)
+
+
+@api.get("/facilities/<facility>/polls", Role.FACILITY, *POLLERS)
+def polls_of_hospital(ctx: Context, facility: str) -> Json:
+    """The open and recent polls that ask this hospital, and its latest counts. Topics: `polls`, `beds`."""
+    return results.asked_of(ctx, facility)
+
+
+@api.post("/facilities/<facility>/polls/<int:poll_id>/answer", Role.FACILITY, *POLLERS)
+def answer_poll(ctx: Context, facility: str, poll_id: int, body: answers.Answer) -> Json:
+    """Answer a poll, or correct the answer. One from the county is marked as taken by phone."""
+    return answers.answer(ctx, facility, poll_id, body)
+
+
+@api.post("/facilities/<facility>/beds", Role.FACILITY, Role.COORDINATOR, Role.DESK)
+def feed_beds(ctx: Context, facility: str, body: beds.Beds) -> Json:
+    """Update bed counts outside any poll, as a hospital's own system does. Categories left out keep their value."""
+    return beds.feed(ctx, facility, body)
+
+
+@api.get("/counties/<county>/beds", Role.FACILITY, *READERS)
+def latest_beds(ctx: Context, county: str) -> Json:
+    """Each hospital's latest counts, each with its time. A hospital gets its own. Topic: `beds`."""
+    return beds.of_county(ctx, county)
+
+
+def holds_polls(policy: Policy, actor: Actor) -> bool:
+    return bool(policy.polls.county or policy.polls.regional or policy.polls.daily)
