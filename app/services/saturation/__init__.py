@@ -1,0 +1,1 @@
+"""System saturation: hospitals' surge levels, and what the county does about them."""
