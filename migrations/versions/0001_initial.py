@@ -161,6 +161,29 @@ def upgrade() -> None:
         op.f("ix_policy_edition_county_id_effective_at"), "policy_edition", ["county_id", "effective_at"], unique=False
     )
     op.create_table(
+        "poll",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("county_id", sa.Text(), nullable=False),
+        sa.Column("kind", sa.Text(), nullable=False),
+        sa.Column("regional_id", sa.Integer(), nullable=True),
+        sa.Column("day", sa.Date(), nullable=True),
+        sa.Column("cause", sa.Text(), nullable=True),
+        sa.Column("title", sa.Text(), nullable=False),
+        sa.Column("message", sa.Text(), nullable=True),
+        sa.Column("cite", sa.Text(), nullable=False),
+        sa.Column("categories", sa.JSON(none_as_null=True), nullable=False),
+        sa.Column("opened_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("opened_by", sa.Text(), nullable=False),
+        sa.Column("closes_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("close_announced", sa.Boolean(), nullable=False),
+        sa.ForeignKeyConstraint(["county_id"], ["county.id"], name=op.f("fk_poll_county_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_poll")),
+        sa.UniqueConstraint("county_id", "day", name=op.f("uq_poll_county_id_day")),
+    )
+    op.create_index(op.f("ix_poll_close_announced"), "poll", ["close_announced"], unique=False)
+    op.create_index(op.f("ix_poll_county_id_closes_at"), "poll", ["county_id", "closes_at"], unique=False)
+    op.create_index(op.f("ix_poll_regional_id"), "poll", ["regional_id"], unique=False)
+    op.create_table(
         "road_build",
         sa.Column("county_id", sa.Text(), nullable=False),
         sa.Column("version", sa.Text(), nullable=False),
@@ -182,6 +205,56 @@ def upgrade() -> None:
         sa.ForeignKeyConstraint(["county_id"], ["county.id"], name=op.f("fk_road_file_county_id")),
         sa.PrimaryKeyConstraint("county_id", "kind", name=op.f("pk_road_file")),
     )
+    op.create_table(
+        "saturation",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("county_id", sa.Text(), nullable=False),
+        sa.Column("alerted_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("state", sa.Text(), nullable=False),
+        sa.Column("decided_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("decided_by", sa.Text(), nullable=True),
+        sa.Column("reason", sa.Text(), nullable=True),
+        sa.Column("levels", sa.JSON(none_as_null=True), nullable=False),
+        sa.Column("ended_at", sa.DateTime(timezone=True), nullable=True),
+        sa.ForeignKeyConstraint(["county_id"], ["county.id"], name=op.f("fk_saturation_county_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_saturation")),
+    )
+    op.create_index(op.f("ix_saturation_county_id_ended_at"), "saturation", ["county_id", "ended_at"], unique=False)
+    op.create_table(
+        "saturation_notice",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("county_id", sa.Text(), nullable=False),
+        sa.Column("kind", sa.Text(), nullable=False),
+        sa.Column("key", sa.Text(), nullable=False),
+        sa.Column("title", sa.Text(), nullable=False),
+        sa.Column("cite", sa.Text(), nullable=False),
+        sa.Column("needed_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("due_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("lapsed_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("told_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("told_by", sa.Text(), nullable=True),
+        sa.Column("spoke_with", sa.Text(), nullable=True),
+        sa.Column("note", sa.Text(), nullable=True),
+        sa.ForeignKeyConstraint(["county_id"], ["county.id"], name=op.f("fk_saturation_notice_county_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_saturation_notice")),
+    )
+    op.create_index(
+        op.f("ix_saturation_notice_county_id_lapsed_at"), "saturation_notice", ["county_id", "lapsed_at"], unique=False
+    )
+    op.create_table(
+        "surge",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("county_id", sa.Text(), nullable=False),
+        sa.Column("title", sa.Text(), nullable=False),
+        sa.Column("drill", sa.Boolean(), nullable=False),
+        sa.Column("started_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("ended_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("levels", sa.JSON(none_as_null=True), nullable=False),
+        sa.Column("peaks", sa.JSON(none_as_null=True), nullable=False),
+        sa.ForeignKeyConstraint(["county_id"], ["county.id"], name=op.f("fk_surge_county_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_surge")),
+    )
+    op.create_index(op.f("ix_surge_county_id_ended_at"), "surge", ["county_id", "ended_at"], unique=False)
     op.create_table(
         "tile_server",
         sa.Column("county_id", sa.Text(), nullable=False),
@@ -239,6 +312,27 @@ def upgrade() -> None:
     )
     op.create_index(op.f("ix_account_county_id"), "account", ["county_id"], unique=False)
     op.create_table(
+        "after_action_report",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("county_id", sa.Text(), nullable=False),
+        sa.Column("surge_id", sa.Integer(), nullable=False),
+        sa.Column("facility_id", sa.Text(), nullable=True),
+        sa.Column("due_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("content", sa.JSON(none_as_null=True), nullable=False),
+        sa.Column("saved_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("submitted_at", sa.DateTime(timezone=True), nullable=True),
+        sa.ForeignKeyConstraint(["county_id"], ["county.id"], name=op.f("fk_after_action_report_county_id")),
+        sa.ForeignKeyConstraint(["facility_id"], ["facility.id"], name=op.f("fk_after_action_report_facility_id")),
+        sa.ForeignKeyConstraint(["surge_id"], ["surge.id"], name=op.f("fk_after_action_report_surge_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_after_action_report")),
+    )
+    op.create_index(
+        op.f("ix_after_action_report_county_id_submitted_at"),
+        "after_action_report",
+        ["county_id", "submitted_at"],
+        unique=False,
+    )
+    op.create_table(
         "alert",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("county_id", sa.Text(), nullable=False),
@@ -260,6 +354,69 @@ def upgrade() -> None:
     op.create_index(op.f("ix_alert_county_id_at"), "alert", ["county_id", "at"], unique=False)
     op.create_index(op.f("ix_alert_pass_on_at"), "alert", ["pass_on_at"], unique=False)
     op.create_index(op.f("ix_alert_ref"), "alert", ["ref"], unique=False)
+    op.create_table(
+        "bed_count",
+        sa.Column("facility_id", sa.Text(), nullable=False),
+        sa.Column("category", sa.Text(), nullable=False),
+        sa.Column("count", sa.Integer(), nullable=True),
+        sa.Column("choice", sa.Text(), nullable=True),
+        sa.Column("at", sa.DateTime(timezone=True), nullable=False),
+        sa.ForeignKeyConstraint(["facility_id"], ["facility.id"], name=op.f("fk_bed_count_facility_id")),
+        sa.PrimaryKeyConstraint("facility_id", "category", name=op.f("pk_bed_count")),
+    )
+    op.create_table(
+        "center",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("county_id", sa.Text(), nullable=False),
+        sa.Column("facility_id", sa.Text(), nullable=True),
+        sa.Column("kind", sa.Text(), nullable=False),
+        sa.Column("name", sa.Text(), nullable=False),
+        sa.Column("contact", sa.Text(), nullable=True),
+        sa.Column("activated_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("beds", sa.Integer(), nullable=True),
+        sa.Column("beds_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("beds_asked_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("ended_at", sa.DateTime(timezone=True), nullable=True),
+        sa.ForeignKeyConstraint(["county_id"], ["county.id"], name=op.f("fk_center_county_id")),
+        sa.ForeignKeyConstraint(["facility_id"], ["facility.id"], name=op.f("fk_center_facility_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_center")),
+    )
+    op.create_index(op.f("ix_center_county_id_ended_at"), "center", ["county_id", "ended_at"], unique=False)
+    op.create_table(
+        "checklist_mark",
+        sa.Column("item", sa.Text(), nullable=False),
+        sa.Column("facility_id", sa.Text(), nullable=False),
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("county_id", sa.Text(), nullable=False),
+        sa.Column("surge_id", sa.Integer(), nullable=False),
+        sa.Column("at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("by", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(["county_id"], ["county.id"], name=op.f("fk_checklist_mark_county_id")),
+        sa.ForeignKeyConstraint(["facility_id"], ["facility.id"], name=op.f("fk_checklist_mark_facility_id")),
+        sa.ForeignKeyConstraint(["surge_id"], ["surge.id"], name=op.f("fk_checklist_mark_surge_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_checklist_mark")),
+    )
+    op.create_index(op.f("ix_checklist_mark_surge_id"), "checklist_mark", ["surge_id"], unique=False)
+    op.create_table(
+        "conference_call",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("county_id", sa.Text(), nullable=False),
+        sa.Column("saturation_id", sa.Integer(), nullable=False),
+        sa.Column("at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("number", sa.Text(), nullable=False),
+        sa.Column("pin", sa.Text(), nullable=False),
+        sa.Column("provider_emails", sa.JSON(none_as_null=True), nullable=False),
+        sa.Column("message_id", sa.Integer(), nullable=True),
+        sa.Column("recorded_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("recorded_by", sa.Text(), nullable=True),
+        sa.Column("updates", sa.JSON(none_as_null=True), nullable=False),
+        sa.Column("rotation", sa.Text(), nullable=True),
+        sa.Column("forecast", sa.Text(), nullable=True),
+        sa.ForeignKeyConstraint(["county_id"], ["county.id"], name=op.f("fk_conference_call_county_id")),
+        sa.ForeignKeyConstraint(["saturation_id"], ["saturation.id"], name=op.f("fk_conference_call_saturation_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_conference_call")),
+    )
+    op.create_index(op.f("ix_conference_call_saturation_id"), "conference_call", ["saturation_id"], unique=False)
     op.create_table(
         "confirmation",
         sa.Column("facility_id", sa.Text(), nullable=False),
@@ -289,6 +446,22 @@ def upgrade() -> None:
     op.create_index(op.f("ix_duty_record_county_id_due_at"), "duty_record", ["county_id", "due_at"], unique=False)
     op.create_index(op.f("ix_duty_record_outstanding"), "duty_record", ["outstanding"], unique=False)
     op.create_table(
+        "hospital_zone",
+        sa.Column("name", sa.Text(), nullable=False),
+        sa.Column("area", sa.Text(), nullable=False),
+        sa.Column("facilities", sa.JSON(none_as_null=True), nullable=False),
+        sa.Column("closed_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("county_id", sa.Text(), nullable=False),
+        sa.Column("surge_id", sa.Integer(), nullable=False),
+        sa.Column("at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("by", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(["county_id"], ["county.id"], name=op.f("fk_hospital_zone_county_id")),
+        sa.ForeignKeyConstraint(["surge_id"], ["surge.id"], name=op.f("fk_hospital_zone_surge_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_hospital_zone")),
+    )
+    op.create_index(op.f("ix_hospital_zone_surge_id"), "hospital_zone", ["surge_id"], unique=False)
+    op.create_table(
         "incident",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("county_id", sa.Text(), nullable=False),
@@ -316,6 +489,63 @@ def upgrade() -> None:
     )
     op.create_index(op.f("ix_incident_county_id_closed_at"), "incident", ["county_id", "closed_at"], unique=False)
     op.create_table(
+        "med_alert",
+        sa.Column("level", sa.Integer(), nullable=False),
+        sa.Column("message", sa.Text(), nullable=True),
+        sa.Column("acknowledged_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("acknowledged_by", sa.Text(), nullable=True),
+        sa.Column("latest", sa.Boolean(), nullable=False),
+        sa.Column("facility_id", sa.Text(), nullable=False),
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("county_id", sa.Text(), nullable=False),
+        sa.Column("surge_id", sa.Integer(), nullable=False),
+        sa.Column("at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("by", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(["county_id"], ["county.id"], name=op.f("fk_med_alert_county_id")),
+        sa.ForeignKeyConstraint(["facility_id"], ["facility.id"], name=op.f("fk_med_alert_facility_id")),
+        sa.ForeignKeyConstraint(["surge_id"], ["surge.id"], name=op.f("fk_med_alert_surge_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_med_alert")),
+    )
+    op.create_index(op.f("ix_med_alert_latest"), "med_alert", ["latest"], unique=False)
+    op.create_index(op.f("ix_med_alert_surge_id"), "med_alert", ["surge_id"], unique=False)
+    op.create_table(
+        "overload_score",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("county_id", sa.Text(), nullable=False),
+        sa.Column("facility_id", sa.Text(), nullable=True),
+        sa.Column("score", sa.Double(), nullable=False),
+        sa.Column("at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("by", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(["county_id"], ["county.id"], name=op.f("fk_overload_score_county_id")),
+        sa.ForeignKeyConstraint(["facility_id"], ["facility.id"], name=op.f("fk_overload_score_facility_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_overload_score")),
+    )
+    op.create_index(op.f("ix_overload_score_county_id_at"), "overload_score", ["county_id", "at"], unique=False)
+    op.create_table(
+        "poll_answer",
+        sa.Column("poll_id", sa.Integer(), nullable=False),
+        sa.Column("facility_id", sa.Text(), nullable=False),
+        sa.Column("beds", sa.JSON(none_as_null=True), nullable=False),
+        sa.Column("answered_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("corrected_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("by", sa.Text(), nullable=True),
+        sa.Column("spoke_with", sa.Text(), nullable=True),
+        sa.ForeignKeyConstraint(["facility_id"], ["facility.id"], name=op.f("fk_poll_answer_facility_id")),
+        sa.ForeignKeyConstraint(["poll_id"], ["poll.id"], name=op.f("fk_poll_answer_poll_id")),
+        sa.PrimaryKeyConstraint("poll_id", "facility_id", name=op.f("pk_poll_answer")),
+    )
+    op.create_table(
+        "poll_recipient",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("poll_id", sa.Integer(), nullable=False),
+        sa.Column("to", sa.Text(), nullable=False),
+        sa.Column("at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("by", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(["poll_id"], ["poll.id"], name=op.f("fk_poll_recipient_poll_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_poll_recipient")),
+    )
+    op.create_index(op.f("ix_poll_recipient_poll_id"), "poll_recipient", ["poll_id"], unique=False)
+    op.create_table(
         "presence",
         sa.Column("facility_id", sa.Text(), nullable=False),
         sa.Column("seen_at", sa.DateTime(timezone=True), nullable=False),
@@ -332,6 +562,23 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("county_id", "facility_id", name=op.f("pk_receiving")),
     )
     op.create_index(op.f("ix_receiving_facility_id"), "receiving", ["facility_id"], unique=False)
+    op.create_table(
+        "staging_area",
+        sa.Column("name", sa.Text(), nullable=False),
+        sa.Column("location", sa.Text(), nullable=False),
+        sa.Column("contact", sa.Text(), nullable=True),
+        sa.Column("facilities", sa.JSON(none_as_null=True), nullable=False),
+        sa.Column("closed_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("county_id", sa.Text(), nullable=False),
+        sa.Column("surge_id", sa.Integer(), nullable=False),
+        sa.Column("at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("by", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(["county_id"], ["county.id"], name=op.f("fk_staging_area_county_id")),
+        sa.ForeignKeyConstraint(["surge_id"], ["surge.id"], name=op.f("fk_staging_area_surge_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_staging_area")),
+    )
+    op.create_index(op.f("ix_staging_area_surge_id"), "staging_area", ["surge_id"], unique=False)
     op.create_table(
         "status",
         sa.Column("id", sa.Integer(), nullable=False),
@@ -359,6 +606,55 @@ def upgrade() -> None:
         op.f("ix_status_facility_id_flag_ends_at"), "status", ["facility_id", "flag", "ends_at"], unique=False
     )
     op.create_index(op.f("ix_status_phase"), "status", ["phase"], unique=False)
+    op.create_table(
+        "strike_team",
+        sa.Column("name", sa.Text(), nullable=False),
+        sa.Column("members", sa.Text(), nullable=False),
+        sa.Column("assignment", sa.Text(), nullable=True),
+        sa.Column("closed_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("facility_id", sa.Text(), nullable=False),
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("county_id", sa.Text(), nullable=False),
+        sa.Column("surge_id", sa.Integer(), nullable=False),
+        sa.Column("at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("by", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(["county_id"], ["county.id"], name=op.f("fk_strike_team_county_id")),
+        sa.ForeignKeyConstraint(["facility_id"], ["facility.id"], name=op.f("fk_strike_team_facility_id")),
+        sa.ForeignKeyConstraint(["surge_id"], ["surge.id"], name=op.f("fk_strike_team_surge_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_strike_team")),
+    )
+    op.create_index(op.f("ix_strike_team_surge_id"), "strike_team", ["surge_id"], unique=False)
+    op.create_table(
+        "surge_evaluation",
+        sa.Column("facility_id", sa.Text(), nullable=False),
+        sa.Column("year", sa.Integer(), autoincrement=False, nullable=False),
+        sa.Column("county_id", sa.Text(), nullable=False),
+        sa.Column("content", sa.JSON(none_as_null=True), nullable=False),
+        sa.Column("at", sa.DateTime(timezone=True), nullable=False),
+        sa.ForeignKeyConstraint(["county_id"], ["county.id"], name=op.f("fk_surge_evaluation_county_id")),
+        sa.ForeignKeyConstraint(["facility_id"], ["facility.id"], name=op.f("fk_surge_evaluation_facility_id")),
+        sa.PrimaryKeyConstraint("facility_id", "year", name=op.f("pk_surge_evaluation")),
+    )
+    op.create_index(op.f("ix_surge_evaluation_county_id"), "surge_evaluation", ["county_id"], unique=False)
+    op.create_table(
+        "surge_report",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("county_id", sa.Text(), nullable=False),
+        sa.Column("facility_id", sa.Text(), nullable=False),
+        sa.Column("at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("by", sa.Text(), nullable=False),
+        sa.Column("measures", sa.JSON(none_as_null=True), nullable=False),
+        sa.Column("level_1_since", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("level_2_since", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("level", sa.Integer(), nullable=False),
+        sa.Column("announced_level", sa.Integer(), nullable=False),
+        sa.Column("raised_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("latest", sa.Boolean(), nullable=False),
+        sa.ForeignKeyConstraint(["county_id"], ["county.id"], name=op.f("fk_surge_report_county_id")),
+        sa.ForeignKeyConstraint(["facility_id"], ["facility.id"], name=op.f("fk_surge_report_facility_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_surge_report")),
+    )
+    op.create_index(op.f("ix_surge_report_county_id_latest"), "surge_report", ["county_id", "latest"], unique=False)
     op.create_table(
         "transport",
         sa.Column("id", sa.Text(), nullable=False),
@@ -559,6 +855,31 @@ def upgrade() -> None:
     )
     op.create_index(op.f("ix_push_subscription_account_id"), "push_subscription", ["account_id"], unique=False)
     op.create_table(
+        "resource_request",
+        sa.Column("staging_area_id", sa.Integer(), nullable=True),
+        sa.Column("item", sa.Text(), nullable=False),
+        sa.Column("quantity", sa.Integer(), nullable=False),
+        sa.Column("urgent", sa.Boolean(), nullable=False),
+        sa.Column("state", sa.Text(), nullable=False),
+        sa.Column("quantity_sent", sa.Integer(), nullable=True),
+        sa.Column("answer", sa.Text(), nullable=True),
+        sa.Column("changed_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("facility_id", sa.Text(), nullable=False),
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("county_id", sa.Text(), nullable=False),
+        sa.Column("surge_id", sa.Integer(), nullable=False),
+        sa.Column("at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("by", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(["county_id"], ["county.id"], name=op.f("fk_resource_request_county_id")),
+        sa.ForeignKeyConstraint(["facility_id"], ["facility.id"], name=op.f("fk_resource_request_facility_id")),
+        sa.ForeignKeyConstraint(
+            ["staging_area_id"], ["staging_area.id"], name=op.f("fk_resource_request_staging_area_id")
+        ),
+        sa.ForeignKeyConstraint(["surge_id"], ["surge.id"], name=op.f("fk_resource_request_surge_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_resource_request")),
+    )
+    op.create_index(op.f("ix_resource_request_surge_id"), "resource_request", ["surge_id"], unique=False)
+    op.create_table(
         "route_request",
         sa.Column("id", sa.Text(), nullable=False),
         sa.Column("county_id", sa.Text(), nullable=False),
@@ -590,6 +911,52 @@ def upgrade() -> None:
     op.create_index(op.f("ix_route_request_county_id_state"), "route_request", ["county_id", "state"], unique=False)
     op.create_index(op.f("ix_route_request_incident_id"), "route_request", ["incident_id"], unique=False)
     op.create_index(op.f("ix_route_request_transport_id"), "route_request", ["transport_id"], unique=False)
+    op.create_table(
+        "situation_report",
+        sa.Column("staging_area_id", sa.Integer(), nullable=True),
+        sa.Column("summary", sa.Text(), nullable=False),
+        sa.Column("figures", sa.JSON(none_as_null=True), nullable=False),
+        sa.Column("facility_id", sa.Text(), nullable=False),
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("county_id", sa.Text(), nullable=False),
+        sa.Column("surge_id", sa.Integer(), nullable=False),
+        sa.Column("at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("by", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(["county_id"], ["county.id"], name=op.f("fk_situation_report_county_id")),
+        sa.ForeignKeyConstraint(["facility_id"], ["facility.id"], name=op.f("fk_situation_report_facility_id")),
+        sa.ForeignKeyConstraint(
+            ["staging_area_id"], ["staging_area.id"], name=op.f("fk_situation_report_staging_area_id")
+        ),
+        sa.ForeignKeyConstraint(["surge_id"], ["surge.id"], name=op.f("fk_situation_report_surge_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_situation_report")),
+    )
+    op.create_index(op.f("ix_situation_report_surge_id"), "situation_report", ["surge_id"], unique=False)
+    op.create_table(
+        "surge_movement",
+        sa.Column("triage", sa.Text(), nullable=False),
+        sa.Column("patients", sa.Integer(), nullable=False),
+        sa.Column("staging_area_id", sa.Integer(), nullable=True),
+        sa.Column("destination", sa.Text(), nullable=True),
+        sa.Column("out_of_county", sa.Boolean(), nullable=False),
+        sa.Column("mode", sa.Text(), nullable=True),
+        sa.Column("planned_for", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("state", sa.Text(), nullable=False),
+        sa.Column("changed_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("facility_id", sa.Text(), nullable=False),
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("county_id", sa.Text(), nullable=False),
+        sa.Column("surge_id", sa.Integer(), nullable=False),
+        sa.Column("at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("by", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(["county_id"], ["county.id"], name=op.f("fk_surge_movement_county_id")),
+        sa.ForeignKeyConstraint(["facility_id"], ["facility.id"], name=op.f("fk_surge_movement_facility_id")),
+        sa.ForeignKeyConstraint(
+            ["staging_area_id"], ["staging_area.id"], name=op.f("fk_surge_movement_staging_area_id")
+        ),
+        sa.ForeignKeyConstraint(["surge_id"], ["surge.id"], name=op.f("fk_surge_movement_surge_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_surge_movement")),
+    )
+    op.create_index(op.f("ix_surge_movement_surge_id"), "surge_movement", ["surge_id"], unique=False)
     op.create_table(
         "ticket",
         sa.Column("code_hash", sa.Text(), nullable=False),
