@@ -49,6 +49,7 @@ def due(world):
 @pytest.fixture
 def alerts(world):
     """The titles of the agency's alerts on a subject."""
+
     def read(subject, county="sacramento", **where):
         with world.services():
             query = db.select(Alert.title).filter_by(subject=subject, county_id=county, facility_id=None, **where)

@@ -64,8 +64,12 @@ def test_a_submitted_critique_reaches_the_agency_and_is_final(world, critique, d
     world.hospital("methodist").put(write, {"problems": "Changed"}, expect=409)
 
 
-@pytest.mark.parametrize(("hours", "submits", "outcome"), [(72, True, "on_time"), (73, True, "late"), (73, False, "missed")])
-def test_compliance_counts_each_duty_once_and_doing_it_settles_its_alert(world, critique, alerts, hours, submits, outcome):
+@pytest.mark.parametrize(
+    ("hours", "submits", "outcome"), [(72, True, "on_time"), (73, True, "late"), (73, False, "missed")]
+)
+def test_compliance_counts_each_duty_once_and_doing_it_settles_its_alert(
+    world, critique, alerts, hours, submits, outcome
+):
     world.sweep(hours=hours)
     if submits:
         world.hospital("methodist").put(critique[1], {**WRITTEN, "submit": True})
