@@ -365,6 +365,14 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("facility_id", "category", name=op.f("pk_bed_count")),
     )
     op.create_table(
+        "census",
+        sa.Column("facility_id", sa.Text(), nullable=False),
+        sa.Column("figures", sa.JSON(none_as_null=True), nullable=False),
+        sa.Column("at", sa.DateTime(timezone=True), nullable=False),
+        sa.ForeignKeyConstraint(["facility_id"], ["facility.id"], name=op.f("fk_census_facility_id")),
+        sa.PrimaryKeyConstraint("facility_id", name=op.f("pk_census")),
+    )
+    op.create_table(
         "center",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("county_id", sa.Text(), nullable=False),
