@@ -1,0 +1,1 @@
+"""What the server benchmarks share: baselines, clients and made-up data."""
