@@ -8,6 +8,7 @@ from app.domain import transport as course
 from app.domain.answer import Answer
 from app.jsonio import Json
 from app.models.base import db
+from app.models.incident import Incident
 from app.models.transport import Transport, TransportDetail
 from app.services import boards, picks
 from app.services.core.action import Action, command
@@ -39,6 +40,8 @@ def depart(
         if (known.county_id, known.unit) != (county_id, unit):
             raise Conflict("Another transport has this id.", {"id": "already used"})
         return outcome(known)
+    if departure.incident is not None:
+        incident_id, drill = departure.incident, _incident(county_id, departure.incident).drill
     left_at = course.believed_time(departure.at, None, act.now)
     transport = Transport(id=departure.id, county_id=county_id, unit=unit, left_at=left_at, open=True, redirects=0)
     transport.account_id, transport.incident_id, transport.drill = act.actor.id, incident_id, drill
@@ -78,6 +81,10 @@ def update_patients(act: Action, county_id: str, transport_id: str, update: Upda
     transport = records.of_county(act.actor, county_id, transport_id)
     if (detail := records.detail_of(transport)) is None:
         raise Conflict("This transport's patient details have been purged.")
+    if update.incident is not None:
+        if _incident(county_id, update.incident).drill != transport.drill:
+            raise Invalid.field("incident", "a drill and a real transport cannot be mixed")
+        transport.incident_id = update.incident
     alerts, immediate = set(detail.alerts), transport.immediate
     detail.note = update.note
     _load_patients(transport, detail, update.patients)
@@ -92,6 +99,13 @@ def outcome(transport: Transport) -> Json:
     """The answer to a write. It is stored for retries, so it holds no finding."""
     check = {"agreed": transport.agreed, "accepted": transport.accepted, "recommended": transport.recommended_id}
     return {**steps.outcome(transport), "check": {**check, "board_version": transport.board_version}}
+
+
+def _incident(county_id: str, incident_id: int) -> Incident:
+    incident = db.session.get(Incident, incident_id)
+    if incident is None or incident.county_id != county_id:
+        raise Invalid.field("incident", "this county has no such incident")
+    return incident
 
 
 def _open_detail(transport: Transport) -> TransportDetail:

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from app.domain.patient import Patient
-from app.services.core.inputs import DeviceId, Input, Instant, Latitude, Longitude, Note, Slug
+from app.services.core.inputs import DeviceId, Input, Instant, Latitude, Longitude, Note, RowId, Slug
 from app.services.picks import MAX_PATIENTS
 
 Short = Annotated[str, Field(max_length=40)]
@@ -59,6 +59,8 @@ class Departure(Destination):
     id: DeviceId
     patients: Patients = [Carried()]  # noqa: RUF012
     note: Note | None = None
+    #: The incident that these patients are part of.
+    incident: RowId | None = None
     #: For an account that is not tied to one unit.
     unit: Annotated[str, Field(min_length=1, max_length=40)] | None = None
 
@@ -66,6 +68,8 @@ class Departure(Destination):
 class Update(Timed):
     patients: Patients
     note: Note | None = None
+    #: Left out: unchanged.
+    incident: RowId | None = None
 
 
 class CrewStep(Timed):

@@ -22,7 +22,7 @@ from app.services.travel import travel_from
 LAPSE_AFTER_ETA = timedelta(hours=3)
 LAPSE_AFTER_ARRIVAL = timedelta(hours=12)
 LAPSE_AFTER_TRANSFER = timedelta(hours=1)
-FRESH_POSITION = timedelta(minutes=2)
+JUST_NOW = timedelta(minutes=2)
 
 
 def outcome(transport: Transport) -> Json:
@@ -80,11 +80,12 @@ def _undo(act: Action, transport: Transport, step: str, claimed: datetime | None
         raise Conflict("Undo the transfer of care first.")
     setattr(transport, f"{step}_at", None)
     _update_open(transport)
-    if step in ("cancelled", "closed") and transport.open and not _reached(transport):
-        # The ED was told to stand down, so it must hear of the ambulance afresh.
+    at = course.believed_time(claimed, transport.left_at, act.now)
+    if transport.open and not _reached(transport) and (step in ("cancelled", "closed") or transport.historic):
+        # The ED was told to stand down, or was never rung, so it must hear of the ambulance afresh.
         transport.shown_at = transport.acknowledged_at = None
-        transport.notified_at = act.now
-    records.record(act, transport, f"{step}_undone", course.believed_time(claimed, transport.left_at, act.now))
+        transport.notified_at, transport.historic = act.now, transport.historic and act.now - at >= JUST_NOW
+    records.record(act, transport, f"{step}_undone", at)
 
 
 def _reached(transport: Transport) -> bool:
@@ -109,7 +110,7 @@ def report_position(act: Action, county_id: str, transport_id: str, position: Po
         detail.lat, detail.lon = position.lat, position.lon
         transport.eta_from, transport.eta_at = at, at + timedelta(minutes=travel.minutes[transport.facility_id])
         transport.by_road = transport.facility_id in travel.by_road
-        if transport.historic and act.now - at < FRESH_POSITION:  # it was taken for history, but is still on its way
+        if transport.historic and act.now - at < JUST_NOW:  # it was taken for history, but is still on its way
             transport.historic, transport.notified_at = False, act.now
             records.record(act, transport, "notified")
         records.announce(act, transport, load=False)

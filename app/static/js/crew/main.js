@@ -7,16 +7,19 @@ import { runOutbox } from "./device/outbox.js";
 import { followPosition } from "./device/position.js";
 import { followReleases } from "./device/release.js";
 import { offline } from "./device/storage.js";
+import { followServer } from "./device/sync.js";
 import { followWork, work } from "./device/work.js";
 import { Notices, beforeSignOut } from "./notices.js";
 import { Picker } from "./picker/picker.js";
+import Waiting from "./routing/waiting.js";
 import { reportPositions } from "./transport/eta.js";
 import { Transport } from "./transport/transport.js";
-import { followTrip, isUnderWay } from "./transport/trip.js";
+import { isUnderWay } from "./transport/trip.js";
 
 function Home({ cards }) {
   const held = useStore(work);
   if (!held) return html`<${Loading} />`;
+  if (held.request) return html`<${Waiting} />`;
   return isUnderWay(held.trip) ? html`<${Transport} trip=${held.trip} cards=${cards} />` : html`<${Picker} cards=${cards} />`;
 }
 
@@ -24,6 +27,6 @@ addEventListener("click", enableSound);
 followPosition();
 followWork();
 runOutbox();
-followTrip();
+followServer();
 reportPositions();
-mount({ Home, Notices, offline, beforeSignOut, home: { label: "Destination", icon: "ambulance" } }).then(followReleases);
+mount({ Home, Notices, offline, beforeSignOut, orders: false, home: { label: "Destination", icon: "ambulance" } }).then(followReleases);

@@ -9,6 +9,7 @@ import { MainAction, Sheet } from "./controls.js";
 import { flush } from "./device/outbox.js";
 import { forgetful } from "./device/storage.js";
 import { change, work } from "./device/work.js";
+import { OrderTitles } from "./orders.js";
 import { UNSENT_AFTER } from "./transport/delivery.js";
 import { OnTheWay } from "./transport/on-the-way.js";
 import { isUnderWay } from "./transport/trip.js";
@@ -43,6 +44,7 @@ export function Notices() {
   const dismiss = () => change((stored) => ({ refused: stored.refused.filter(({ key }) => !refused.some((seen) => seen.key === key)) }));
   return html`
     <${OnTheWay} />
+    <${OrderTitles} />
     ${refused.length > 0 && html`<${Banner} tone="danger" title="The server refused this. Say it by radio."
       actions=${html`<${Button} onClick=${dismiss}>Understood<//>`}><${Entries} entries=${refused} /><//>`}
     ${waiting.length > 0 && html`<${Unsent} waiting=${waiting} late=${now - waiting[0].at >= UNSENT_AFTER} />`}

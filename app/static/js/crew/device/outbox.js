@@ -47,10 +47,11 @@ async function drain() {
     if (signedInAs !== keyOf(session.value.account)) return location.reload();
     const [first] = work.value.outbox;
     const why = await send(first, work.value.outbox);
-    await change(({ outbox, refused, trip }) => outbox.some(({ key }) => key === first.key) && {
+    await change(({ outbox, refused, trip, request }) => outbox.some(({ key }) => key === first.key) && {
       outbox: outbox.filter(({ key }) => key !== first.key),
       refused: why ? [...refused, { ...first, why }] : refused,
       trip: why && NOTICES.includes(first.kind) && trip?.id === first.subject ? { ...trip, undelivered: true } : trip,
+      request: why && first.kind === "ask" && request?.id === first.subject ? { ...request, undelivered: true } : request,
     });
     delivered.set(first);
   }

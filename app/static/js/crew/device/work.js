@@ -6,10 +6,10 @@ import { read, rewrite } from "./storage.js";
 
 /**
  * @typedef {{key: string, path: string, body: object, label: string, at: number, subject: string, kind: string}} Entry
- * @typedef {{format: number, trip: ?object, request: ?object, outbox: Entry[], refused: (Entry & {why: string})[]}} Work
+ * @typedef {{format: number, revision: number, trip: ?object, request: ?object, outbox: Entry[], refused: (Entry & {why: string})[]}} Work
  */
 
-const EMPTY = { format: 1, trip: null, request: null, outbox: [], refused: [] };
+const EMPTY = { format: 1, revision: 0, trip: null, request: null, outbox: [], refused: [] };
 const tabs = new BroadcastChannel("rightdoor-crew");
 let key;
 
@@ -23,7 +23,11 @@ export const keyOf = (account) => `work ${seat} ${account.county} ${account.unit
 /** @param {(held: Work) => Partial<Work> | undefined | false} edit is given what is stored now, by whichever tab */
 export async function change(edit) {
   const mine = key;
-  const next = await rewrite(mine, (old) => ({ ...EMPTY, ...old, ...edit({ ...EMPTY, ...old }) }), work.value);
+  function edited(held) {
+    const part = edit(held);
+    return part ? { ...held, ...part, revision: held.revision + 1 } : held;
+  }
+  const next = await rewrite(mine, (old) => edited({ ...EMPTY, ...old }), work.value);
   if (mine === key) work.set(next);
   tabs.postMessage(mine);
 }

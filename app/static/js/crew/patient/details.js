@@ -10,9 +10,8 @@ import { NumberField, Stepper, TextField } from "../../ui/fields.js";
 import { Form } from "../../ui/form.js";
 import { Sheet, Tile } from "../controls.js";
 import { describe } from "./describe.js";
-import { withFindings } from "./draft.js";
+import { MOST_PATIENTS, withFindings } from "./draft.js";
 
-const MOST_PATIENTS = 60;
 const VITALS = [
   ["systolic", "Systolic", 350], ["diastolic", "Diastolic", 300], ["pulse", "Pulse", 350],
   ["respirations", "Respirations", 120], ["spo2", "SpO₂ %", 100], ["glucose", "Glucose mg/dL", 2000],

@@ -5,6 +5,7 @@ import { createStore, recall, remember } from "../../core/store.js";
 
 const KEY = `patients.${seat}`;
 const LASTS = 3_600_000;
+export const MOST_PATIENTS = 60;
 
 /** @typedef {{findings: object, approximate?: string[], vitals?: object, last_known_well?: string, tag?: string}} Carried */
 

@@ -9,21 +9,22 @@ import { singledOut } from "./recommendation.js";
 const REASONS = { patient_choice: "Patient's choice", medical_direction: "Medical direction", clinical_judgment: "Clinical judgment" };
 
 function List({ answer, current, byRadio, onPick }) {
-  const named = new Map([[answer.recommended, "Recommended"], ...singledOut(answer)]);
+  const named = new Map(byRadio || answer.mode !== "crew" ? [] : [[answer.recommended, "Recommended"], ...singledOut(answer)]);
   // The order is that of the moment it opened. Each row stays current where it is.
-  const [order] = useState(() => [...new Set([...(byRadio ? [] : named.keys()), ...answer.options.map(({ hospital }) => hospital)])]);
+  const [order] = useState(() => [...new Set([...named.keys(), ...answer.options.map(({ hospital }) => hospital)])]);
   return order.filter((id) => id !== current && answer.option(id)).map((id) =>
-    html`<${Option} key=${id} answer=${answer} option=${answer.option(id)} note=${!byRadio && named.get(id)} onPick=${onPick} />`);
+    html`<${Option} key=${id} answer=${answer} option=${answer.option(id)} note=${named.get(id)} onPick=${onPick} />`);
 }
 
 /** `onChoose(hospital, how)` gets `{override_reason}`, `{told_by_radio}` or neither. `hospital` skips the list.
  * @param {{answer: object, hospital?: string, current?: string, byRadio?: boolean, verb: string, onChoose: Function, onClose: () => void}} props */
-export default function Choose({ answer, hospital, current, byRadio, verb, onChoose, onClose, children }) {
+export default function Choose({ answer, hospital, current, byRadio, verb, onChoose, onClose, first, children }) {
   const [id, setId] = useState(hospital);
   const [how, setHow] = useState(null);
   const option = id && answer.option(id);
   if (!option) {
     return html`<${Sheet} title=${byRadio ? "Where were you told to go?" : "Hospitals"} onClose=${onClose}>
+      ${first}
       <${List} answer=${answer} current=${current} byRadio=${byRadio} onPick=${(picked) => (hold(400), setId(picked))} />
       ${children}
     <//>`;

@@ -4,6 +4,7 @@ import { html, useState } from "../../core/html.js";
 import { useStore } from "../../core/store.js";
 import { CountyNotice } from "../../geo/county-notice.js";
 import { Button } from "../../ui/button.js";
+import { OrdersInForce } from "../../ui/notices.js";
 import { Banner } from "../../ui/surface.js";
 import { toast } from "../../ui/toast.js";
 import { Later, MainAction, Tile } from "../controls.js";
@@ -11,6 +12,7 @@ import { choosePlace, usePosition } from "../device/position.js";
 import { work } from "../device/work.js";
 import { draft, editDraft } from "../patient/draft.js";
 import { Tiles } from "../patient/tiles.js";
+import { ask } from "../routing/request.js";
 import { canReopen, depart, undo } from "../transport/trip.js";
 import { confirmed, useAnswer } from "./answer.js";
 import { StaleBoard, doubtInWords } from "./cautions.js";
@@ -20,7 +22,7 @@ import { Others, Recommendation } from "./recommendation.js";
 import { useSteady } from "./steady.js";
 
 export function Picker({ cards }) {
-  const [entered, { trip }, { about }] = [useStore(draft), useStore(work), useBoard()];
+  const [entered, { trip }, { about, incidents = [] }] = [useStore(draft), useStore(work), useBoard()];
   const { patients, current } = entered;
   const { position, doubt } = usePosition();
   const [answer, news] = useSteady(useAnswer(position, patients), [patients, position?.name && position]);
@@ -46,15 +48,17 @@ export function Picker({ cards }) {
         <h2>${doubt ? "Where are you?" : "Finding you…"}</h2>
         <p class="why" role="status">${doubt ? `${doubtInWords(doubt)} Choose a place by hand.` : "Waiting for GPS. You can enter the patient now."}</p>
       </section>`}
+      <${OrdersInForce} />
       <${CountyNotice} position=${position} />
-      ${answer && html`<${Others} answer=${answer} onPick=${(hospital) => open({ choose: true, hospital })} />`}
+      ${answer && incidents.some(({ drill }) => drill) && html`<${Button} icon="flag" onClick=${() => open({ ask: true })}>Drill: ask for a destination<//>`}
+      ${answer?.mode === "crew" && html`<${Others} answer=${answer} onPick=${(hospital) => open({ choose: true, hospital })} />`}
       ${answer && placeButton}
       ${canReopen(trip) && html`<${Button} icon="undo" onClick=${undo}>Undo: reopen the transport to ${trip.name}<//>`}
       ${cards}
       <p class="muted small">${about.policy.title}, edition ${about.policy.edition}. RightDoor advises; you decide.</p>
     </div>
     <div class="dock">
-      <${Tiles} patient=${patients[current]} answer=${best && `${best.name}, ${wholeMinutes(best.minutes)} min`}
+      <${Tiles} patient=${patients[current]} answer=${best && answer.mode === "crew" && `${best.name}, ${wholeMinutes(best.minutes)} min`}
         onChange=${(patient) => editDraft({ patients: patients.map((each, index) => (index === current ? patient : each)) })}>
         <${Tile} class="plain" icon=${patients.length > 1 ? "users" : "clipboard"} onClick=${() => open({ details: true })}>
           ${patients.length > 1 ? `Patient ${current + 1} of ${patients.length}` : "More"}<//>
@@ -62,10 +66,13 @@ export function Picker({ cards }) {
         ${(!answer || doubt) && html`<${Tile} class="plain" icon="pin" onClick=${() => open({ place: true })}>Place<//>`}
       <//>
       ${!answer ? html`<${MainAction} action=${() => open({ place: true })}>Choose a place<//>`
+      : answer.mode === "county_routing" ? html`<${MainAction} detail="The county routes patients"
+          action=${() => (incidents.length ? open({ ask: true }) : ask(answer, draft.value))}>Ask for destination<//>`
       : best ? html`<${MainAction} detail="Notifies ${best.name}" action=${() => go(best.hospital)}>Transport here<//>`
       : html`<${MainAction} action=${() => open({ choose: true })}>Choose a hospital<//>`}
     </div>
     ${sheet?.choose && answer && html`<${Choose} answer=${answer} hospital=${sheet.hospital} verb="Transport here" onChoose=${go} onClose=${close}>${placeButton}<//>`}
+    ${sheet?.ask && answer && html`<${Later} module="routing/ask.js" label="The request" answer=${answer} onClose=${close} />`}
     ${sheet?.details && html`<${Later} module="patient/details.js" label="Patient" value=${entered} onChange=${editDraft} onClose=${close} />`}
     ${sheet?.place && html`<${Later} module="picker/place.js" label="Places" onClose=${close} />`}`;
 }

@@ -23,10 +23,10 @@ export function Recommendation({ answer }) {
       <${Findings} findings=${best.reasons} />
       <${Findings} findings=${best.warnings} prefix="Warning: " />`}
     <p class="small muted">
-      ${best !== closest && `Closest ED: ${closest.name}, ${more(answer.extra_minutes)} nearer. `}
+      ${best !== closest && !routed && `Closest ED: ${closest.name}, ${more(answer.extra_minutes)} nearer. `}
       ${from && `From ${from}, chosen by hand. `}
-      ${!routed && html`<${Load} hospital=${best.hospital} />`}
     </p>
+    ${!routed && html`<${Load} hospital=${best.hospital} />`}
   </section>`;
 }
 

@@ -48,7 +48,7 @@ export function useSteady(latest, inputs) {
 
 /** Null when only the drive has changed the order: that is no news. */
 function changeBetween(old, answer) {
-  if (old.mode !== answer.mode) return answer.mode === "crew" ? "You choose the destination again." : "The county now routes patients.";
+  if (old.mode !== answer.mode) return answer.mode === "crew" ? "You choose again." : "The county now routes.";
   const [was, is] = [answer.option(old.recommended), answer.option(answer.recommended)];
   const known = troubles(old.option(old.recommended));
   const added = was && [...was.reasons, ...was.warnings].find((_, index) => !known.includes(troubles(was)[index]));

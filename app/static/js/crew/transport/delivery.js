@@ -28,7 +28,9 @@ export function Delivery({ trip }) {
   const unheard = !trip.notified_at && (unsent || trip.undelivered);
   const reached = unheard ? 0 : trip.acknowledged_at ? 3 : trip.shown_at ? 2 : 1;
   const waited = now - ms(trip.notified_at ?? trip.aimed_at);
-  const radio = !trip.arrived_at && (reached === 0 ? trip.undelivered || waited >= UNSENT_AFTER : reached < 3 && waited >= UNACKNOWLEDGED_AFTER);
+  // A notice that came so late that the server took it for history has rung no one.
+  const overdue = trip.undelivered || trip.historic || waited >= (reached ? UNACKNOWLEDGED_AFTER : UNSENT_AFTER);
+  const radio = !trip.arrived_at && reached < 3 && overdue;
   useSignal(radio && `radio ${reached > 0}`, "notice");
   useSignal(reached === 3 && `acknowledged ${trip.bed}`, "chime");
   return html`
@@ -38,6 +40,6 @@ export function Delivery({ trip }) {
     </ol>
     <p class="sr-only" role="status">Notice: ${STATES[reached]}</p>
     ${radio && html`<${Banner} tone="danger" icon="radio" loud title="Use the radio.">
-      ${trip.name} ${reached ? "has not acknowledged." : "has not been told."}<//>`}
+      ${trip.name} ${reached && !trip.historic ? "has not acknowledged." : "has not been told."}<//>`}
     ${trip.bed && html`<p class="bed good"><${Icon} name="bed" /><span>Go to <strong>${trip.bed}</strong></span></p>`}`;
 }

@@ -4,7 +4,7 @@ import { link } from "../../core/live.js";
 import { miles } from "../../rules/distance.js";
 import { liveFix } from "../device/position.js";
 import { work } from "../device/work.js";
-import { isUnderWay } from "./trip.js";
+import { isUnderWay, pathOf } from "./trip.js";
 
 const REPORT_EVERY = 30_000;
 const AT_THE_DOOR_MILES = 0.2;
@@ -20,7 +20,7 @@ function report() {
   const leapt = miles(fix, reported.id === trip.id ? reported : trip.position) > 1;
   if (!leapt && at - Math.max(reported.at, Date.parse(trip.aimed_at ?? trip.left_at)) < REPORT_EVERY) return;
   reported = { id: trip.id, lat, lon, at };
-  api.post(`/counties/${trip.county}/transports/${trip.id}/position`, { lat, lon, at: new Date(at).toISOString() }).catch(() => {});
+  api.post(pathOf(trip, "/position"), { lat, lon, at: new Date(at).toISOString() }).catch(() => {});
 }
 
 export const reportPositions = () => setInterval(report, 2000);

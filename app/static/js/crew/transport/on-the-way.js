@@ -1,14 +1,17 @@
 // What has changed since the choice. It is raised only if it matters for this patient, and the crew decides.
 import { signal } from "../../core/device.js";
 import { html, useEffect, useLayoutEffect } from "../../core/html.js";
+import { useRoute } from "../../core/route.js";
 import { useStore } from "../../core/store.js";
 import { Button } from "../../ui/button.js";
+import { urgent } from "../../ui/dialog.js";
 import { Banner } from "../../ui/surface.js";
 import { SendButton, hold } from "../controls.js";
+import { liveFix, usePosition } from "../device/position.js";
 import { work } from "../device/work.js";
 import { troubles, useAnswer } from "../picker/answer.js";
 import { Findings, wholeMinutes } from "../picker/options.js";
-import { liveFix, usePosition } from "../device/position.js";
+import { ask } from "../routing/request.js";
 import { isUnderWay, keepGoing, redirect } from "./trip.js";
 
 const ALARM_EVERY = 8000;
@@ -18,7 +21,7 @@ const WARNINGS_THAT_MATTER = ["ct_down", "cath_down"];
 /** The answer from where the ambulance is now, as far as the phone knows. */
 export function useTripAnswer(trip) {
   const { position } = usePosition();
-  return useAnswer(liveFix() ?? (position?.name ? position : trip.position), trip.patients);
+  return useAnswer(liveFix() ?? (position?.name ? position : (trip.position ?? trip.door)), trip.patients);
 }
 
 function concernOf(trip, answer) {
@@ -33,10 +36,19 @@ function concernOf(trip, answer) {
     return { title, findings: fresh, loud: !option.usable, instead: answer.recommended === trip.hospital ? answer.alternatives[0] : answer.recommended };
   }
   if (trip.check?.agreed !== false || trip.settled) return null;
-  if (answer.mode === "county_routing") return { title: "The county is routing patients.", text: "Ask it where to go." };
+  if (answer.mode === "county_routing") return { title: "The county is routing patients." };
   const theirs = answer.option(trip.check.recommended);
   const instead = theirs?.accepts && answer.recommended === trip.hospital ? theirs.hospital : answer.recommended;
   return { title: "The server disagrees.", text: `On its board the recommendation was ${theirs?.name ?? "no hospital"}.`, instead };
+}
+
+/** Repeats a title on top of whatever dialog is open. */
+function useUrgent(title) {
+  useEffect(() => {
+    if (!title) return;
+    urgent.set(html`<${Banner} tone="danger" loud title=${title} />`);
+    return () => urgent.set(null);
+  }, [title]);
 }
 
 function Concern({ trip }) {
@@ -50,6 +62,7 @@ function Concern({ trip }) {
     const timer = concern.loud && setInterval(signal, ALARM_EVERY, "alarm");
     return () => clearInterval(timer);
   }, [key]);
+  useUrgent(concern?.title);
   if (!concern) return null;
 
   const routed = answer.mode === "county_routing";
@@ -57,21 +70,30 @@ function Concern({ trip }) {
   const how = other && other.hospital !== answer.recommended && (other.hospital === trip.check?.recommended ? { recommended: other.hospital } : { override_reason: "clinical_judgment" });
   return html`<section class="concern stack" aria-label="Change on the way">
     <${Banner} tone="danger" icon=${concern.loud ? "closed" : "alert"} loud=${concern.loud} title=${concern.title}>
-      ${concern.text}${routed && concern.findings && "Ask the county where to go."}
+      ${concern.text}
       ${!routed && answer.fallback && " No hospital in reach accepts: use the radio."}
     <//>
     <${Findings} findings=${concern.findings ?? []} />
     <div class="tiles even">
       ${other && html`<${SendButton} kind="primary" class="tile" action=${() => redirect(answer, other.hospital, how || {})}>
         <span>Go to ${other.name}</span> <small>${wholeMinutes(other.minutes)} min ${answer.byRoad(other.hospital) ? "by road" : "estimate"}${other.accepts ? "" : ", fallback"}</small><//>`}
+      ${routed && !concern.stay && html`<${SendButton} kind="primary" class="tile" action=${() => ask(answer, trip)}>Ask the county<//>`}
       <${Button} class="tile" onClick=${() => keepGoing(concern.stay ? trip.seen : troubles(answer.option(trip.hospital)))}>
         ${concern.stay ? "Understood" : `Keep going to ${trip.name}`}<//>
     </div>
   </section>`;
 }
 
+function Assignment({ request, again }) {
+  const title = `The county sends you to ${request.destination.short_name}.`;
+  useEffect(() => signal(again ? "alarm" : "chime"), [request.id, request.revision]);
+  useUrgent(title);
+  return useRoute()[0] && html`<${Banner} tone="alert" loud icon="route" title=${title} actions=${html`<${Button} href="#/">Open<//>`} />`;
+}
+
 /** Shown on every tab, so that reading the reference cannot hide a closure. */
 export function OnTheWay() {
-  const trip = useStore(work)?.trip;
+  const { trip, request } = useStore(work);
+  if (request) return request.state === "assigned" && html`<${Assignment} request=${request} again=${isUnderWay(trip)} />`;
   return isUnderWay(trip) && !trip.arrived_at && !trip.transferred_at && html`<${Concern} trip=${trip} />`;
 }

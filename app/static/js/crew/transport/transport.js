@@ -2,23 +2,25 @@
 import { ms } from "../../core/clock.js";
 import { keepAwake } from "../../core/device.js";
 import { time } from "../../core/format.js";
-import { useNow, usePolicy } from "../../core/hooks.js";
+import { useBoard, useNow, usePolicy } from "../../core/hooks.js";
 import { html, useEffect, useState } from "../../core/html.js";
 import { Button } from "../../ui/button.js";
+import { OrdersInForce } from "../../ui/notices.js";
 import { Badge, Banner } from "../../ui/surface.js";
 import { Timer } from "../../ui/time.js";
 import { toast } from "../../ui/toast.js";
-import { Later, MainAction, Sheet, Tile, useSending } from "../controls.js";
+import { Later, MainAction, SendButton, Sheet, Tile, useSending } from "../controls.js";
 import { liveFix } from "../device/position.js";
 import { describeAll } from "../patient/describe.js";
 import { confirmed } from "../picker/answer.js";
 import { StaleBoard } from "../picker/cautions.js";
 import Choose from "../picker/choose.js";
 import { Findings, Load, Minutes, Standing } from "../picker/options.js";
+import { ask } from "../routing/request.js";
 import { Delivery, useSignal } from "./delivery.js";
 import { isAtTheDoor } from "./eta.js";
 import { useTripAnswer } from "./on-the-way.js";
-import { lastStep, redirect, take, undo } from "./trip.js";
+import { lastStep, redirect, take, undo, updatePatients } from "./trip.js";
 
 /** The address that this kind of phone hands to its own navigation app. It names the hospital, never the scene. */
 function directions({ lat, lon }) {
@@ -37,7 +39,7 @@ function Progress({ trip, answer, option }) {
 }
 
 export function Transport({ trip, cards }) {
-  const [policy, answer] = [usePolicy(), useTripAnswer(trip)];
+  const [policy, answer, { incidents = [] }] = [usePolicy(), useTripAnswer(trip), useBoard()];
   const [sheet, open] = useState(null);
   const close = () => open(null);
   const [option, step] = [answer.option(trip.hospital), lastStep(trip)];
@@ -64,6 +66,7 @@ export function Transport({ trip, cards }) {
         <p class="line">
           <${Progress} trip=${trip} answer=${answer} option=${option} />
           ${trip.code3 && html`<${Badge} tone="danger" icon="siren" loud>Code 3<//>`}
+          ${trip.drill && html`<${Badge} tone="drill" loud>Drill<//>`}
           ${option && !step && html`<${Standing} answer=${answer} option=${option} />`}
         </p>
         <p class="why">${describeAll(policy, trip.patients)}</p>
@@ -72,6 +75,9 @@ export function Transport({ trip, cards }) {
       </section>
       <${Delivery} trip=${trip} />
       ${atTheDoor && html`<${Banner} tone="good" icon="pin" title="You are at ${trip.name}.">Tap Arrived.<//>`}
+      <${OrdersInForce} />
+      ${!trip.incident && !trip.drill && incidents.map(({ id, name, drill }) => !drill && html`<${SendButton} key=${id} icon="flag"
+        action=${() => updatePatients({ ...trip, incident: id })}>Count as part of ${name}<//>`)}
       ${cards}
     </div>
     <div class="dock">
@@ -86,7 +92,8 @@ export function Transport({ trip, cards }) {
       <${MainAction} kind=${step || atTheDoor ? "primary" : "outline"} detail=${detail} action=${() => take(next)}>${label}<//>
     </div>
     ${sheet === "patient" && html`<${Later} module="transport/update.js" label="Patient" trip=${trip} onClose=${close} />`}
-    ${sheet === "redirect" && html`<${Choose} answer=${answer} current=${trip.hospital} verb="Redirect here" onChoose=${turn} onClose=${close} />`}
+    ${sheet === "redirect" && html`<${Choose} answer=${answer} current=${trip.hospital} verb="Redirect here" onChoose=${turn} onClose=${close}
+      first=${answer.mode !== "crew" && html`<${SendButton} kind="primary" icon="send" action=${() => ask(answer, trip)}>Ask the county<//>`} />`}
     ${sheet === "cancel" && html`<${Sheet} title="Cancel this transport?" onClose=${close}>
       <p>${trip.name} will be told that you are not coming.</p>
       <${MainAction} kind="danger" action=${() => take("cancelled")}>Cancel transport<//>

@@ -1,0 +1,91 @@
+// The request while the county decides, and then its answer to confirm.
+import { ms } from "../../core/clock.js";
+import { useBoard, useLink, useNow, usePolicy } from "../../core/hooks.js";
+import { html, useLayoutEffect, useState } from "../../core/html.js";
+import { useStore } from "../../core/store.js";
+import { listed } from "../../rules/why.js";
+import { Badge, Banner } from "../../ui/surface.js";
+import { Timer } from "../../ui/time.js";
+import { MainAction, Tile, hold, useSending } from "../controls.js";
+import { usePosition } from "../device/position.js";
+import { work } from "../device/work.js";
+import { useAnswer } from "../picker/answer.js";
+import { StaleBoard } from "../picker/cautions.js";
+import Choose from "../picker/choose.js";
+import { Findings, Minutes, Standing } from "../picker/options.js";
+import { UNSENT_AFTER, useSignal } from "../transport/delivery.js";
+import { isUnderWay } from "../transport/trip.js";
+import { CATEGORIES, confirm, knowing, withdraw } from "./request.js";
+
+function patientsInWords(counts) {
+  const said = CATEGORIES.filter((name) => counts[name]).map((name) => `${counts[name]} ${name}`);
+  return `${listed(said)} ${CATEGORIES.reduce((sum, name) => sum + counts[name], 0) === 1 ? "patient" : "patients"}`;
+}
+
+function Radio({ request, closest, why }) {
+  const { sentence, call_sign, channel } = usePolicy().routing;
+  const parts = { call_sign, unit: request.unit, patients: patientsInWords(request.counts), closest: closest?.name ?? "no hospital" };
+  return html`<${Banner} tone="danger" icon="radio" loud title="${why}">Say on ${channel ?? "the radio"}:<//>
+    <blockquote class="say">${request.drill && "This is a drill. "}${sentence.replace(/\{(\w+)\}/g, (whole, name) => parts[name] ?? whole)}</blockquote>`;
+}
+
+const Assigned = ({ answer, option, from }) => html`<section class="answer ${option.accepts ? "good" : "danger"}" aria-label="Assignment">
+  <p class="eyebrow">${from ? `The county now sends you here, not to ${from}` : "The county sends you to"}</p>
+  <h2>${option.name}</h2>
+  <p class="line">
+    ${answer.placed && html`<${Minutes} answer=${answer} option=${option} />`}
+    ${!option.unknown && html`<${Standing} answer=${answer} option=${option} />`}
+  </p>
+  <${Findings} findings=${option.reasons} />
+  <${Findings} findings=${option.warnings} prefix="Warning: " />
+  ${!option.accepts && html`<p class="why">By the usual rules it turns this patient away. If in doubt, ask the county by radio.</p>`}
+</section>`;
+
+export default function Waiting() {
+  const [{ request, trip, outbox }, { hospitals }, { routing }, { state }, now] = [useStore(work), useBoard(), usePolicy(), useLink(), useNow()];
+  const [told, setTold] = useState(false);
+  const going = isUnderWay(trip) && trip.id === request?.transport;
+  // Of a request that the desk took by radio, the phone knows only the counts.
+  const byCounts = () => CATEGORIES.flatMap((triage) => Array(request?.counts[triage] ?? 0).fill({ findings: { triage } }));
+  const patients = going ? trip.patients : (request?.patients ?? byCounts());
+  const position = usePosition().position ?? request?.position;
+  const found = useAnswer(position ?? request?.destination ?? hospitals[0], patients);
+  const unsent = outbox.some(({ subject }) => subject === request?.id) || request?.undelivered;
+  const waited = now - ms(request?.asked_at);
+  const assigned = request?.state === "assigned";
+  const why = !assigned && (state === "offline" ? "No signal." : unsent ? (waited >= UNSENT_AFTER || request.undelivered) && "Not sent." : waited >= routing.answer_seconds * 1000 && "No answer.");
+  const withdrawing = useSending(withdraw);
+  useLayoutEffect(() => void (assigned && hold()), [assigned, request?.hospital]);
+  useSignal(Boolean(why), "notice");
+  if (!request) return null;
+
+  const answer = { ...knowing(found, request), placed: Boolean(position) };
+  const [option, closest] = [assigned && answer.option(request.hospital), answer.option(request.closest)];
+  return html`
+    <div class="scroll" tabindex="0" role="region" aria-label="Request for a destination">
+      ${assigned && html`<${StaleBoard} /><${Assigned} answer=${answer} option=${option} from=${going && trip.hospital !== request.hospital && trip.name} />`}
+      ${why && html`<${Radio} request=${request} closest=${closest} why=${why} />`}
+      ${!assigned && html`<section class="answer info" aria-label="Request">
+        <h2>Asking the county</h2>
+        <p class="line">
+          <${Badge} tone=${unsent ? "danger" : "info"} icon=${unsent ? "x" : "check"} loud>${unsent ? "Not sent" : "Sent"}<//>
+          <${Timer} since=${request.asked_at} />${request.drill && html`<${Badge} tone="drill" loud>Drill<//>`}
+        </p>
+        <p class="why">${request.unit}, ${patientsInWords(request.counts)}.${closest && ` Closest: ${closest.name}.`}</p>
+      </section>`}
+      ${!assigned && !request.drill && answer.mode === "crew" &&
+        html`<${Banner} tone="warn" title="The county is no longer routing patients.">Withdraw the request, and choose yourself.<//>`}
+    </div>
+    <div class="dock">
+      <div class="tiles even">
+        ${assigned && html`<${Tile} icon="radio" onClick=${() => setTold(true)}>Told otherwise by radio<//>`}
+        <${Tile} class="plain" icon="x" ...${withdrawing}>${going ? `Keep going to ${trip.name}` : "Withdraw request"}<//>
+      </div>
+      ${assigned
+        ? html`<${MainAction} kind=${option.accepts ? "primary" : "danger"} detail="Notifies ${option.name}"
+            action=${() => confirm(answer, request.hospital, {}, patients)}>Confirm<//>`
+        : html`<${MainAction} kind=${why ? "primary" : "outline"} detail="Record where you were sent" action=${() => setTold(true)}>Told by radio<//>`}
+    </div>
+    ${told && html`<${Choose} byRadio answer=${answer} verb="Transport here" onClose=${() => setTold(false)}
+      onChoose=${(hospital, how) => confirm(answer, hospital, how, patients)} />`}`;
+}
