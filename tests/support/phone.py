@@ -9,8 +9,8 @@ from tests.support.server import wait_for
 
 TARGETS = """() => {
     const root = document.querySelector("dialog[open]:last-of-type") ?? document;
-    const found = [...root.querySelectorAll("button, a[href], input, select, textarea")].filter((e) => e.checkVisibility());
-    return found.map((element) => {
+    const found = [...root.querySelectorAll("button, a[href], input, select, textarea")];
+    return found.filter((element) => element.checkVisibility()).map((element) => {
         const {left, top, right, bottom} = element.getBoundingClientRect();
         const part = element.closest(".scroll, .dock, .notices, header")?.className ?? "";
         return {name: element.ariaLabel ?? element.innerText, left, top, right, bottom, part};
