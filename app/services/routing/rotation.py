@@ -69,13 +69,23 @@ def direct(act: Action, county_id: str, direction: Direction) -> Json:
     act.lock(county_id)
     rule = policy_for(county_id).authority.get("direct_traffic")
     title = f"DCF directs traffic: {direction.reason}"
-    return _start_or_renew(act, county_id, "dcf", title, direction.reevaluate_at, rule.cite if rule else None)
+    return _start_or_renew(
+        act, county_id, "dcf", title, direction.reevaluate_at, rule.cite if rule else None, direction.reason
+    )
 
 
-def _start_or_renew(act: Action, county_id: str, kind: str, title: str, due: datetime | None, cite: str | None) -> Json:
+def _start_or_renew(
+    act: Action,
+    county_id: str,
+    kind: str,
+    title: str,
+    due: datetime | None,
+    cite: str | None,
+    reason: str | None = None,
+) -> Json:
     require_authority(act, county_id, AUTHORITY[kind])
     require_future(due, act.now, "reevaluate_at")
-    details = {"reevaluate_at": due.isoformat() if due else None}
+    details = {"reevaluate_at": due.isoformat() if due else None, "reason": reason}
     if order := running(county_id, act.now, kind):
         order.title, order.details = title, details
         orders.record(act, order, "order.reevaluated", f"{title}: re-evaluated, and goes on")

@@ -1,0 +1,11 @@
+const KINDS = { health_officer: "Health officer order", suspension: "Policy suspension" };
+
+/** "Order 21: County routes patients" where the county knows its orders by number. @param {object} order */
+export function orderName({ kind, code, title, details }) {
+  const prefix = details?.numbered ? `Order ${code}` : KINDS[kind];
+  return prefix ? `${prefix}: ${title}` : title;
+}
+
+/** The policy's standard orders, in the shape of issued ones. @param {object} policy */
+export const standardOrders = (policy) =>
+  Object.entries(policy.orders).map(([code, order]) => ({ ...order, id: code, kind: "standard", code, details: order }));

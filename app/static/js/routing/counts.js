@@ -1,0 +1,27 @@
+// Patients by triage category.
+import { words } from "../core/format.js";
+import { html } from "../core/html.js";
+import { Badge } from "../ui/surface.js";
+
+export const CATEGORIES = ["immediate", "delayed", "minor"];
+const TONES = { immediate: "danger", delayed: "warn", minor: "good" };
+
+/** @typedef {{immediate: number, delayed: number, minor: number}} Counts */
+
+/** @param {Counts} counts */
+export const total = (counts) => CATEGORIES.reduce((sum, category) => sum + counts[category], 0);
+
+/** "1 immediate, 2 minor" @param {Counts} counts */
+export const countWords = (counts) => CATEGORIES.filter((category) => counts[category]).map((category) => `${counts[category]} ${category}`).join(", ");
+
+/** @param {{counts: Counts}} props */
+export const CountBadges = ({ counts }) => html`<span class="statuses">${CATEGORIES.map((category) => counts[category] > 0 &&
+  html`<${Badge} tone=${TONES[category]} loud=${category === "immediate"}>${counts[category]} ${category}<//>`)}</span>`;
+
+/** Beds left, as three figures in triage order. @param {{left: Counts}} props */
+export const Room = ({ left }) => html`<span class="room">${CATEGORIES.map((category) => html`<span title=${words(category)}
+  class=${left[category] > 0 ? TONES[category] : left[category] < 0 ? "danger loud" : "neutral"}>
+  ${left[category]}<span class="sr-only"> ${category} </span></span>`)}</span>`;
+
+/** A numeric table column for each category. @param {(row: any, category: string) => any} cell */
+export const categoryColumns = (cell) => CATEGORIES.map((category) => ({ label: words(category), numeric: true, cell: (row) => cell(row, category) }));
