@@ -1,26 +1,32 @@
-PYTHON ?= python3
 BIN := .venv/bin
+PIP := $(BIN)/pip install --quiet --disable-pip-version-check
 
-.PHONY: setup run tools lint test
+.PHONY: setup run programs tools lint test faults bench
 
 setup: .venv/.installed
 
 .venv/.installed: requirements.txt pyproject.toml
-	$(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet --disable-pip-version-check --editable .
-	touch $@
+	@[ -x $(BIN)/pip ] || PYTHON="$(PYTHON)" sh scripts/python.sh
+	$(PIP) --editable .
+	@touch $@
 
 run: setup
-	$(BIN)/rightdoor demo
+	$(BIN)/rightdoor demo $(if $(PORT),--port $(PORT))
+
+# The product needs none of these. The tests start their own PostgreSQL, Redis and nginx from the installed programs.
+programs:
+	@sh scripts/system-packages.sh chromium node npm nginx postgresql redis git
 
 .venv/.tools: .venv/.installed requirements-dev.txt
-	$(BIN)/pip install --quiet --disable-pip-version-check --requirement requirements-dev.txt
-	touch $@
+	$(PIP) --requirement requirements-dev.txt
+	@touch $@
 
-node_modules/.package-lock.json: package-lock.json
+node_modules/.package-lock.json: package-lock.json | programs
 	npm ci --no-audit --no-fund
 
-lint: .venv/.tools node_modules/.package-lock.json
+tools: programs .venv/.tools node_modules/.package-lock.json
+
+lint: tools
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
@@ -29,3 +35,9 @@ lint: .venv/.tools node_modules/.package-lock.json
 
 test: lint
 	$(BIN)/pytest -n 2
+
+faults: tools
+	$(BIN)/pytest tests/faults --full --timeout 1800 -v
+
+bench: tools
+	$(BIN)/python -m benchmarks

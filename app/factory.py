@@ -17,13 +17,12 @@ from app import jsonio, models
 from app.discovery import import_all
 from app.models.base import db
 from app.realtime.hub import Hub
-from app.services.core import database, schema
+from app.services.core import database, health, schema
 from app.services.core.actor import system_clock
 from app.settings import Settings
-from app.web.core import headers
+from app.web.core import headers, telemetry
+from app.web.core.bodies import MAX_BODY_BYTES, BoundedRequest
 from app.web.core.routes import Routes
-
-MAX_BODY_BYTES = 256 * 1024
 
 
 class _Json(JSONProvider):
@@ -56,19 +55,22 @@ def _attach_database(app: Flask, settings: Settings, clock: Callable[[], datetim
         SQLALCHEMY_DATABASE_URI=settings.database_url,
         SQLALCHEMY_ENGINE_OPTIONS=database.engine_options(settings.database_url),
     )
+    app.extensions["health"] = health.Health()
     db.init_app(app)
     with app.app_context():
         database.prepare(db.engine)
-        schema.upgrade(db.engine)
+        schema.upgrade(db.engine, settings.data_dir / "backups")
+        schema.refuse_if_moved()
         schema.require_mode(demo=settings.demo)
         app.secret_key = schema.secret()
+        app.config["INSTALLATION"] = schema.installation()
 
 
 @contextmanager
 def opened(settings: Settings, clock: Callable[[], datetime] = system_clock) -> Iterator[Flask]:
     """The services on a migrated database, with no web server: for commands and drills.
 
-    A running server's screens learn of what is written here from its next heartbeat.
+    A running server's screens learn of what is written here within about two seconds.
     """
     app = Flask("app", static_folder=None)
     _attach_database(app, settings, clock)
@@ -87,10 +89,12 @@ def create_app(
     no_routes_of_its_own: dict[str, Any] = {"static_folder": None, "spec_path": None, "docs_path": None}
     app = APIFlask("app", title="RightDoor", version=version("rightdoor"), **no_routes_of_its_own)
     app.json = _Json(app)
+    app.request_class = BoundedRequest
     app.url_map.converters["int"] = _RowId
     app.config["MAX_CONTENT_LENGTH"] = MAX_BODY_BYTES
     _attach_database(app, settings, clock)
     app.before_request(_refuse_nul)
+    app.after_request(telemetry.record)
     app.after_request(headers.finish)
     modules = import_all("app.web")
     for routes in dict.fromkeys(v for module in modules for v in vars(module).values() if isinstance(v, Routes)):
@@ -98,6 +102,7 @@ def create_app(
     for module in modules:
         if hasattr(module, "install"):
             module.install(app)
+    app.wsgi_app = telemetry.with_request_ids(app.wsgi_app)  # type: ignore[method-assign]
     Hub(app, async_mode)
     if hops := settings.proxies:
         app.wsgi_app = ProxyFix(app.wsgi_app, x_for=hops, x_proto=hops, x_host=hops)  # type: ignore[method-assign]

@@ -7,6 +7,8 @@ from ipaddress import ip_network
 from pathlib import Path
 from urllib.parse import urlsplit
 
+from app import logs
+
 
 @dataclass(frozen=True)
 class Settings:
@@ -22,6 +24,10 @@ class Settings:
     mail_from: str = "rightdoor@localhost"
     #: Networks of the operator's own that webhooks and push may reach, such as 10.1.0.0/16.
     allowed_networks: tuple[str, ...] = ()
+    #: Opens /metrics to whoever sends it as a bearer token.
+    metrics_token: str | None = None
+    #: For each account, and for each address that is not signed in. 0: no limit.
+    writes_per_minute: int = 0
     demo: bool = False
 
     @classmethod
@@ -32,22 +38,47 @@ class Settings:
         if env.get("RIGHTDOOR_DEMO") == "1" if demo is None else demo:
             # Whatever the environment says, the demo stays away from a live system's database and Redis.
             return cls(folder, sqlite, demo=True)
-        proxies = env.get("RIGHTDOOR_PROXIES") or "0"
-        if not proxies.isdecimal():
-            raise ValueError(f"RIGHTDOOR_PROXIES must be a whole number, not {proxies!r}.")
+        logs.level()
         return cls(
             data_dir=folder,
-            database_url=with_driver(env.get("DATABASE_URL") or sqlite),
-            redis_url=env.get("REDIS_URL") or None,
-            public_url=env.get("RIGHTDOOR_URL", "").rstrip("/") or None,
-            proxies=int(proxies),
+            database_url=checked_database_url(env.get("DATABASE_URL") or sqlite),
+            redis_url=_checked_url("REDIS_URL", "redis", "rediss", "unix"),
+            public_url=(_checked_url("RIGHTDOOR_URL", "https", "http") or "").rstrip("/") or None,
+            proxies=_whole_number("RIGHTDOOR_PROXIES", 0),
             smtp_url=_checked_smtp_url(env.get("SMTP_URL")),
             mail_from=env.get("MAIL_FROM") or cls.mail_from,
             allowed_networks=_checked_networks(env.get("RIGHTDOOR_ALLOWED_NETWORKS", "")),
+            metrics_token=env.get("RIGHTDOOR_METRICS_TOKEN") or None,
+            writes_per_minute=_whole_number("RIGHTDOOR_WRITES_PER_MINUTE", 1200),
         )
 
     def make_data_dir(self) -> None:
         self.data_dir.mkdir(mode=0o700, parents=True, exist_ok=True)
+
+
+def _whole_number(name: str, default: int) -> int:
+    text = os.environ.get(name) or str(default)
+    if not text.isdecimal():
+        raise ValueError(f"{name} must be a whole number, not {text!r}.")
+    return int(text)
+
+
+def _checked_url(name: str, *schemes: str) -> str | None:
+    url = os.environ.get(name)
+    if url and not url.startswith(tuple(f"{scheme}://" for scheme in schemes)):
+        raise ValueError(f"{name} must start with {' or '.join(f'{scheme}://' for scheme in schemes)}")
+    return url or None
+
+
+def checked_database_url(url: str, name: str = "DATABASE_URL") -> str:
+    url = with_driver(url)
+    if not url.startswith(("postgresql+psycopg://", "sqlite:///")):
+        raise ValueError(f"{name} must look like postgresql://user:password@host/database")
+    try:
+        urlsplit(url).port  # noqa: B018
+    except ValueError:
+        raise ValueError(f"{name} has a bad host or port. Percent-encode any / ? # or @ in the password.") from None
+    return url
 
 
 def _checked_smtp_url(url: str | None) -> str | None:

@@ -1,6 +1,9 @@
 """Fixtures for every layer: `world` in this process, `server` under gunicorn, `screens` in a browser."""
 
+import filecmp
 import shutil
+from dataclasses import replace
+from pathlib import Path
 
 import pytest
 
@@ -10,8 +13,39 @@ from app.models.base import db
 from app.services.core.actor import Context
 from app.settings import Settings
 from tests.support import browser as chromium
+from tests.support.databases import copy_database
+from tests.support.programs import Postgres
 from tests.support.server import Server
 from tests.support.world import Clock, World
+
+SERVICE_TESTS = Path(__file__).parent / "services"
+
+
+def pytest_addoption(parser):
+    parser.addoption("--full", action="store_true", help="run tests/faults at full size, as `make faults` does")
+
+
+def pytest_configure(config):
+    config.addinivalue_line("markers", "sqlite_only: a service test that reads the data folder's database file")
+
+
+def pytest_generate_tests(metafunc):
+    """Each `world` test of the services runs on both databases. `-k "not postgres"` leaves out the second."""
+    test, uses = metafunc.definition, metafunc.fixturenames
+    applies = "world" in uses and "server" not in uses and SERVICE_TESTS in test.path.parents
+    if applies and not test.get_closest_marker("sqlite_only"):
+        metafunc.parametrize("database_kind", ["sqlite", "postgres"])
+
+
+@pytest.fixture
+def database_kind():
+    return "sqlite"
+
+
+@pytest.fixture(scope="session")
+def postgres():
+    with Postgres() as running:
+        yield running
 
 
 @pytest.fixture(scope="session")
@@ -21,6 +55,11 @@ def seeded(tmp_path_factory):
     with opened(Settings.from_env(folder, demo=True)):
         add_counties(Context())
     return folder
+
+
+@pytest.fixture(scope="session")
+def seeded_postgres(seeded, postgres):
+    return copy_database(f"sqlite:///{seeded / 'rightdoor.db'}", postgres.create())
 
 
 @pytest.fixture
@@ -35,9 +74,26 @@ def settings(data):
 
 
 @pytest.fixture
-def world(settings):
+def world_settings(request, settings, database_kind):
+    """`settings`, or on PostgreSQL the same with a database that holds what their SQLite file holds."""
+    if database_kind == "sqlite":
+        yield settings
+        return
+    postgres, file = request.getfixturevalue("postgres"), settings.data_dir / "rightdoor.db"
+    if not file.exists():
+        url = postgres.create()
+    elif filecmp.cmp(file, request.getfixturevalue("seeded") / file.name, shallow=False):
+        url = postgres.create(like=request.getfixturevalue("seeded_postgres"))
+    else:
+        url = copy_database(settings.database_url, postgres.create())
+    yield replace(settings, database_url=url)
+    postgres.drop(url)
+
+
+@pytest.fixture
+def world(world_settings):
     clock = Clock()
-    app = create_app(settings, clock, async_mode="threading")
+    app = create_app(world_settings, clock, async_mode="threading")
     app.config["PROPAGATE_EXCEPTIONS"] = True
     yield World(app, clock)
     with app.app_context():

@@ -5,19 +5,31 @@ import time
 from flask import Flask
 
 from app.realtime.hub import Hub
-from app.services.core import sweeps
+from app.services import presence
+from app.services.core import health, sweeps
 from app.services.core.actor import Context
 
 
 def start(app: Flask) -> None:
     """Each sweep has a loop of its own, so that a slow mail server cannot hold up an expiry or the heartbeat."""
     hub: Hub = app.extensions["hub"]
-    for sweep in (sweeps.Sweep(hub.tick, every_seconds=1), *sweeps.SWEEPS):
+    hub.start()
+
+    def watch_database(ctx: Context) -> None:
+        if health.watch(ctx):
+            hub.hang_up("The server cannot use its database.")
+
+    for run in (watch_database, hub.tick, presence.record_noticed):
+        hub.socketio.start_background_task(_repeat, app, sweeps.Sweep(run, every_seconds=1))
+    for sweep in sweeps.SWEEPS:
         hub.socketio.start_background_task(_repeat, app, sweep)
 
 
 def _repeat(app: Flask, sweep: sweeps.Sweep) -> None:
     while True:
         with app.app_context():
-            sweeps.run_guarded(sweep, Context(clock=app.config["CLOCK"]))
-        time.sleep(sweep.every_seconds)
+            # While the database is down every sweep would fail, and fill the log with the same news.
+            resting = health.state().unreadable and sweep.run.__name__ != "watch_database"
+            if not resting:
+                sweeps.run_guarded(sweep, Context(clock=app.config["CLOCK"]))
+        time.sleep(1 if resting else sweep.every_seconds)

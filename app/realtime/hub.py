@@ -1,22 +1,25 @@
 """One room per county: who may join, what they are told, and when they are put out."""
 
+import logging
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
 from flask import Flask, current_app, request
 from flask_socketio import ConnectionRefusedError, SocketIO, join_room
+from wsproto.frame_protocol import CloseReason
 
-from app import jsonio
+from app import jsonio, metrics
+from app.realtime import wire
+from app.realtime.rooms import Rooms, SharedRooms
 from app.services import boards, credentials, presence
 from app.services.core.action import announced
 from app.services.core.actor import EVERY_ROLE, Actor, Context
+from app.services.core.database import FAILURES
 from app.services.core.errors import ServiceError
-from app.web.core import access
+from app.web.core import access, redis_link
 from app.web.core.access import Access
 
 HEARTBEAT = timedelta(seconds=10)
-#: Clients send nothing but the handshake.
-MAX_MESSAGE_BYTES = 4096
 #: How far back each look for ended sign-ins reaches: it covers slow commits and clocks that differ.
 REVOCATION_OVERLAP = timedelta(minutes=2)
 MEMBERS = Access(frozenset(EVERY_ROLE), "county")
@@ -32,23 +35,41 @@ class Hub:
     """The sockets of this process."""
 
     def __init__(self, app: Flask, async_mode: str) -> None:
+        self.app = app
         self.listeners: dict[str, Listener] = {}
         self._beat_at: datetime | None = None
         self._checked_at: datetime | None = None
+        #: By county: the latest version that the sockets were told of, and the database's at the last tick.
+        self._told: dict[str, int] = {}
+        self._stored: dict[str, int] = {}
+        url = app.config["SETTINGS"].redis_url
+        self.rooms = SharedRooms(url, redis_link.prefix(app)) if url else Rooms()
+        self.rooms.on_change = self._note_change
         self.socketio = SocketIO(
             app,
             async_mode=async_mode,
-            message_queue=app.config["SETTINGS"].redis_url,
+            client_manager=self.rooms,
             transports=["websocket"],  # long polling would need sticky sessions
-            max_http_buffer_size=MAX_MESSAGE_BYTES,
+            max_http_buffer_size=wire.MAX_MESSAGE_BYTES,
             cors_allowed_origins="*",  # `connect` checks the origin, as the routes do
             manage_session=False,
             json=jsonio,
+            logger=logging.getLogger("socketio"),
+            engineio_logger=logging.getLogger("engineio"),
         )
+        if async_mode == "gevent":
+            engine = self.socketio.server.eio
+            engine._async = {**engine._async, "websocket": wire.Wire}
         self.handlers = {"connect": (self._connect, MEMBERS), "disconnect": (self._disconnect, MEMBERS)}
         for event, (handler, _) in self.handlers.items():
             self.socketio.on_event(event, handler)
         app.extensions["hub"] = self
+
+    def start(self) -> None:
+        """Socket.IO would leave Redis alone until the first socket came."""
+        self.socketio.server.manager_initialized = True
+        self.rooms.initialize()
+        metrics.SOCKETS.set_function(lambda: len(self.listeners))
 
     def _connect(self, auth: object = None) -> None:
         county_id, seat = (auth.get("county"), auth.get("seat")) if isinstance(auth, dict) else (None, None)
@@ -59,18 +80,34 @@ class Hub:
         try:
             actor = access.identify(seat)
             MEMBERS.check(actor, county_id)
+            join_room(county_id)
+            version = boards.version(county_id)  # read after joining, so that no change can fall between the two
         except ServiceError as error:
             raise ConnectionRefusedError(error.message, {"code": error.code}) from error
+        except FAILURES as error:
+            raise ConnectionRefusedError("The server cannot use its database.", {"code": "unavailable"}) from error
         sid: str = request.sid  # type: ignore[attr-defined]
-        join_room(county_id)
-        # Read after joining, so that no change can fall between the two.
-        version = boards.version(county_id)
         self.listeners[sid] = Listener(county_id, actor)
+        if own_wire := request.environ.get(wire.ENVIRON_KEY):
+            own_wire.signed_in()
+            self.rooms.wires[sid] = own_wire
         presence.notice(actor)
         self._heartbeat(county_id, version, access.now(), to=sid)
 
     def _disconnect(self, reason: object = None) -> None:
-        self.listeners.pop(request.sid, None)  # type: ignore[attr-defined]
+        sid: str = request.sid  # type: ignore[attr-defined]
+        self.listeners.pop(sid, None)
+        if own_wire := self.rooms.wires.pop(sid, None):
+            own_wire.expect_sign_in()
+
+    def hang_up(self, why: str) -> None:
+        """Screens mark their board as old at once, and come back by themselves."""
+        for each in list(self.rooms.wires.values()):
+            each.close(CloseReason.GOING_AWAY, why)
+
+    def _note_change(self, message: jsonio.Json) -> None:
+        self._told[message["county"]] = max(message["version"], self._told.get(message["county"], 0))
+        boards.follow(self.app, message)
 
     def _heartbeat(self, county_id: str, version: int, now: datetime, to: str) -> None:
         self.socketio.emit("heartbeat", {"county": county_id, "version": version, "at": now}, to=to, ignore_queue=True)
@@ -79,15 +116,17 @@ class Hub:
         """Called every second. It reads the database, not Redis, so it holds when Redis is down."""
         now = ctx.now
         self._drop_ended_sign_ins(now)
+        earlier, self._stored = self._stored, boards.versions()
+        # Stored a tick ago and still not announced: made by a command, or by another server while Redis is down.
+        due = {id for id, version in earlier.items() if version > self._told.setdefault(id, version)}
+        metrics.CATCH_UPS.inc(len(due))
         if self._beat_at is None or abs(now - self._beat_at) >= HEARTBEAT:
-            self._beat_at = now
-            versions = boards.versions()
-            listeners = list(self.listeners.values())
-            for county_id in {listener.county_id for listener in listeners}:
-                self._heartbeat(county_id, versions[county_id], now, to=county_id)
-            for listener in listeners:
+            self._beat_at, due = now, set(self._stored)
+            for listener in self.listeners.values():
                 presence.notice(listener.actor)
-        presence.record_noticed(ctx)
+        for county_id in due & self._stored.keys():
+            self._told[county_id] = max(self._stored[county_id], self._told.get(county_id, 0))
+            self._heartbeat(county_id, self._told[county_id], now, to=county_id)
 
     def _drop_ended_sign_ins(self, now: datetime) -> None:
         ended = credentials.ended_between((self._checked_at or now) - REVOCATION_OVERLAP, now)
@@ -102,4 +141,7 @@ class Hub:
 @announced.connect
 def _announce(sender: object, message: jsonio.Json) -> None:
     if hub := current_app.extensions.get("hub"):
+        metrics.CHANGES.inc()
         hub.socketio.emit("changed", message, to=message["county"])
+    else:
+        boards.follow(current_app, message)

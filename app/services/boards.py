@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property
 
-from flask import current_app
+from flask import Flask, current_app
 from sqlalchemy import ColumnElement, bindparam, or_, select
 
 from app import jsonio
@@ -20,7 +20,7 @@ from app.models.status import Status
 from app.models.timed import Timed
 from app.services import counties, orders
 from app.services.core import sections
-from app.services.core.action import Action, announced
+from app.services.core.action import Action
 from app.services.core.actor import Context
 from app.services.core.errors import NotFound
 from app.services.core.lookups import get_county, listed_by
@@ -88,13 +88,13 @@ def current(ctx: Context, county_id: str) -> Snapshot:
     return snapshot
 
 
-@announced.connect
-def _follow(sender: object, message: Json) -> None:
-    """Keep up as a screen does, instead of rebuilding after each change."""
-    kept = _cache().get(message["county"])
+def follow(app: Flask, message: Json) -> None:
+    """Keep up with an announcement as a screen does, instead of rebuilding after each change."""
+    cache = app.extensions.get("boards", {})
+    kept = cache.get(message["county"])
     if kept and kept.version == message["version"] - 1 and "about" not in message["sections"]:
         data = {**kept.data, **message["sections"], "version": message["version"]}
-        _cache()[message["county"]] = Snapshot(data, kept.policy)
+        cache[message["county"]] = Snapshot(data, kept.policy)
 
 
 def _held(model: type[Timed], at: datetime) -> ColumnElement[bool]:

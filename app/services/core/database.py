@@ -7,8 +7,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from sqlalchemy import Connection, Engine, event
-from sqlalchemy.exc import OperationalError
+from blinker import Signal
+from sqlalchemy import Connection, Engine, create_engine, event
+from sqlalchemy.exc import InterfaceError, InternalError, OperationalError
+from sqlalchemy.exc import TimeoutError as PoolTimeout
 
 from app import jsonio
 from app.models.base import db
@@ -16,6 +18,22 @@ from app.services.core.errors import Unavailable
 
 WAIT_SECONDS = 20
 BUSY = "The database is busy. Nothing was saved; try again."
+#: The database is down, full, read-only or overloaded, as against a mistake in the code.
+FAILURES = (OperationalError, InterfaceError, InternalError, PoolTimeout)
+#: Sent when a write fails in one of those ways.
+write_failed = Signal()
+
+# A server that freezes or loses its network while it holds a county's lock must not stop the others for long.
+_POSTGRES_LIMITS = f"SET LOCAL lock_timeout = '{WAIT_SECONDS}s'; SET LOCAL idle_in_transaction_session_timeout = '30s'"
+_POSTGRES_LINK = {
+    "application_name": "rightdoor",
+    "connect_timeout": 5,
+    "keepalives_idle": 10,
+    "keepalives_interval": 2,
+    "tcp_user_timeout": 15_000,
+    # Each query is planned for its own values: a plan kept for all of them can choose to scan years of history.
+    "prepare_threshold": None,
+}
 
 # SQLite's own busy timeout would stall every greenlet. So writers in this process queue here, and one that meets
 # another process's write sleeps and tries again.
@@ -31,7 +49,19 @@ def engine_options(url: str) -> dict[str, Any]:
     }
     if url.startswith("sqlite"):
         return {**options, "max_overflow": -1, "connect_args": {"isolation_level": None, "timeout": 2}}
-    return {**options, "max_overflow": 10, "pool_pre_ping": True, "connect_args": {"connect_timeout": 5}}
+    pool = {"pool_size": 20, "max_overflow": 0, "pool_timeout": WAIT_SECONDS, "pool_pre_ping": True}
+    return {**options, **pool, "connect_args": dict(_POSTGRES_LINK)}
+
+
+@contextmanager
+def engine_for(url: str) -> Iterator[Engine]:
+    """An engine apart from any application, for copying and checking databases."""
+    engine = create_engine(url, **engine_options(url))
+    prepare(engine)
+    try:
+        yield engine
+    finally:
+        engine.dispose()
 
 
 def prepare(engine: Engine) -> None:
@@ -42,6 +72,7 @@ def prepare(engine: Engine) -> None:
 def _configure_sqlite(connection: sqlite3.Connection, _: object) -> None:
     for pragma in ("journal_mode=WAL", "synchronous=FULL", "foreign_keys=ON", "secure_delete=ON", "busy_timeout=0"):
         connection.execute(f"PRAGMA {pragma}")
+    connection.execute(f"PRAGMA journal_size_limit={16 * 2**20}")
 
 
 def begin_immediate(connection: Connection) -> None:
@@ -69,10 +100,14 @@ def write_transaction() -> Iterator[None]:
         db.session.expire_all()
         if sqlite:
             begin_immediate(db.session.connection())
+        else:
+            db.session.connection().exec_driver_sql(_POSTGRES_LIMITS)
         yield
         db.session.commit()
-    except BaseException:
+    except BaseException as error:
         db.session.rollback()
+        if isinstance(error, (*FAILURES, Unavailable)):
+            write_failed.send()
         raise
     finally:
         if sqlite:

@@ -1,41 +1,39 @@
 """Brings a database to the schema that this code expects, and keeps demo and live data apart."""
 
+import logging
+from datetime import UTC, datetime
 from pathlib import Path
 
-from alembic import command
-from alembic.config import Config
 from sqlalchemy import Engine
 
-import migrations
 from app.models.base import db
 from app.models.county import Fact
-from app.services.core.database import begin_immediate, write_transaction
+from app.services.core import copies
+from app.services.core.database import write_transaction
+from app.services.core.revisions import WrongDatabase, exclusive, head, known_revision, migrate, revision
 from app.settings import new_secret
 
-_MIGRATION_LOCK = 0x52446F6F72
+__all__ = ["WrongDatabase", "head", "revision"]
+
+log = logging.getLogger(__name__)
 
 
-class WrongDatabase(Exception):
-    """The server must not start on this database."""
+def backup_path(folder: Path, occasion: str) -> Path:
+    return folder / f"rightdoor-{datetime.now(UTC):%Y%m%d-%H%M%S-%f}{occasion and '-'}{occasion}.backup"
 
 
-def alembic_config() -> Config:
-    config = Config()
-    config.set_main_option("script_location", str(Path(migrations.__file__).parent).replace("%", "%%"))
-    return config
-
-
-def upgrade(engine: Engine) -> None:
-    """Servers that start together take turns."""
+def upgrade(engine: Engine, backups: Path) -> None:
+    """All of it or none, after a backup. Servers that start together take turns."""
     with engine.connect() as connection:
-        if engine.dialect.name == "sqlite":
-            begin_immediate(connection)
-        else:
-            connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_MIGRATION_LOCK})")
-        config = alembic_config()
-        config.attributes["connection"] = connection
-        command.upgrade(config, "head")
-        connection.commit()
+        if known_revision(connection) == head():
+            return
+    with exclusive(engine) as connection:
+        if (found := known_revision(connection)) == head():
+            return
+        if found:
+            copies.back_up(engine, saved := backup_path(backups, f"before-{head()}"))
+            log.warning("upgrading the database from %s to %s, after a backup to %s", found, head(), saved)
+        migrate(connection)
 
 
 def fact(key: str, default: str) -> str:
@@ -53,6 +51,11 @@ def secret() -> str:
     return fact("secret", new_secret())
 
 
+def installation() -> str:
+    """Made anew after a restore, so that a rehearsal on a copy cannot announce to the live system's screens."""
+    return fact("installation", new_secret())
+
+
 def require_mode(*, demo: bool) -> None:
     """Anyone can sign in to the demo, so a database is one or the other for life."""
     wanted = "demo" if demo else "live"
@@ -60,3 +63,9 @@ def require_mode(*, demo: bool) -> None:
         raise WrongDatabase(
             f"This is a {found} database, and cannot be run as a {wanted} one. Use another --data folder."
         )
+
+
+def refuse_if_moved() -> None:
+    """A server that was started without its DATABASE_URL would show an old board as the true one."""
+    if moved := db.session.get(Fact, "moved"):
+        raise WrongDatabase(f"This database was moved to PostgreSQL on {moved.value}. Set DATABASE_URL.")

@@ -4,6 +4,7 @@ from flask import Response, request
 
 from app.jsonio import Json
 from app.services import boards, picks, presence
+from app.services.core import health
 from app.services.core.actor import EVERY_ROLE, Context
 from app.services.policies import policy_for
 from app.web.core.headers import accepts_gzip
@@ -14,9 +15,14 @@ api = Routes("Board")
 
 @api.get("/counties/<county>/board", *EVERY_ROLE)
 def board(ctx: Context, county: str) -> Response:
-    """Hospitals, statuses, orders and load, with the county's version. Send `If-None-Match` to poll cheaply."""
+    """Hospitals, statuses, orders and load, with the county's version. Send `If-None-Match` to poll cheaply.
+
+    While the server cannot save changes, `frozen_at` says since when: the board is then no newer than that.
+    """
     presence.notice(ctx.actor)
     snapshot = boards.current(ctx, county)
+    if frozen_at := health.state().frozen_at:
+        snapshot = boards.Snapshot({**snapshot.data, "frozen_at": frozen_at}, snapshot.policy)
     headers = {"ETag": snapshot.etag, "Cache-Control": "no-store", "Vary": "Accept-Encoding"}
     if request.headers.get("If-None-Match") == snapshot.etag:
         return Response(status=304, headers=headers, mimetype="application/json")
@@ -37,7 +43,7 @@ def policy(county: str) -> Json:
     return policy_for(county).as_json()
 
 
-@api.post("/counties/<county>/pick", *EVERY_ROLE)
+@api.post("/counties/<county>/pick", *EVERY_ROLE, writes=False)
 def pick(ctx: Context, county: str, body: picks.Scene) -> Json:
     """Where these patients should go, and why. Nothing is stored. It is a POST to keep findings out of URLs."""
     return picks.pick(ctx, county, body).as_json()

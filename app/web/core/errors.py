@@ -5,10 +5,10 @@ import logging
 from apiflask import APIFlask, HTTPError
 from flask import Response, jsonify, make_response, render_template, request
 from pydantic import ValidationError
-from sqlalchemy.exc import InterfaceError, OperationalError
-from sqlalchemy.exc import TimeoutError as PoolTimeout
 from werkzeug.exceptions import HTTPException
 
+from app import logs
+from app.services.core.database import FAILURES
 from app.services.core.errors import Invalid, ServiceError
 
 log = logging.getLogger(__name__)
@@ -58,7 +58,7 @@ def _http(error: HTTPException) -> Response:
 
 
 def _database_down(error: Exception) -> Response:
-    log.error("database unavailable: %s", getattr(error, "orig", error))
+    log.error("database unavailable: %s", logs.describe(error))
     return respond(503, "unavailable", "The server cannot use its database right now. Try again, or use the radio.")
 
 
@@ -66,5 +66,5 @@ def install(app: APIFlask) -> None:
     app.register_error_handler(ServiceError, _refused)
     app.register_error_handler(HTTPError, _rejected_input)
     app.register_error_handler(HTTPException, _http)
-    for failure in (OperationalError, InterfaceError, PoolTimeout):
+    for failure in FAILURES:
         app.register_error_handler(failure, _database_down)

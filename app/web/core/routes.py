@@ -8,8 +8,9 @@ from typing import Any, get_type_hints
 from apiflask import APIBlueprint
 from flask import g, request
 
+from app.models.base import db
 from app.services.core.actor import Role
-from app.web.core import access
+from app.web.core import access, limits, telemetry
 from app.web.core.access import Access, Scope
 
 View = Callable[..., Any]
@@ -38,16 +39,19 @@ class Routes:
         scope: Scope | None = None,
         secret: bool = False,
         max_bytes: int | None = None,
+        writes: bool = True,
     ) -> Callable[[View], View]:
         """`secret`: the request or its answer holds a password or token, so no receipt of it is kept.
-        `max_bytes`: an upload's limit, in place of the usual one."""
+        `max_bytes`: an upload's limit, in place of the usual one.
+        `writes`: False for a POST that only asks a question, and so does not count against the limit on writes."""
         scope = scope or ("facility" if "<facility>" in path else "county" if "<county>" in path else None)
         if scope is None or bool(roles) == (scope == "public"):
             raise TypeError(f"{method} {path} must declare its roles and scope, or be scope='public' with no roles")
         rule = Access(frozenset(roles), scope)
 
         def register(view: View) -> View:
-            guarded = _guard(self._with_input(view), rule, secret=secret, max_bytes=max_bytes)
+            limited = writes and method not in access.SAFE_METHODS
+            guarded = _guard(self._with_input(view), rule, secret=secret, max_bytes=max_bytes, limited=limited)
             self.blueprint.route(path, methods=[method])(guarded)
             return view
 
@@ -69,7 +73,7 @@ class Routes:
         return wrapped
 
 
-def _guard(view: View, rule: Access, *, secret: bool, max_bytes: int | None) -> View:
+def _guard(view: View, rule: Access, *, secret: bool, max_bytes: int | None, limited: bool) -> View:
     @functools.wraps(view)
     def guarded(**arguments: Any) -> Any:
         actor = access.ANONYMOUS
@@ -79,6 +83,10 @@ def _guard(view: View, rule: Access, *, secret: bool, max_bytes: int | None) -> 
         access.refuse_forgery()
         if max_bytes:
             request.max_content_length = max_bytes
+        if limited:
+            request.environ[telemetry.WRITES] = True
+            limits.spend_write(actor)
+            db.session.rollback()  # a body that is slow to arrive must not hold a connection
         return view(ctx=access.context(actor, None if secret else access.retry_of_request()), **arguments)
 
     guarded.access = rule  # type: ignore[attr-defined]

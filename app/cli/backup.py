@@ -1,0 +1,28 @@
+"""`rightdoor backup`"""
+
+from pathlib import Path
+
+import click
+
+from app.cli._databases import plain_engine, require_database
+from app.cli._shared import data_option, settings_for
+from app.services.core import copies, schema
+
+
+@click.command()
+@click.argument("to", type=click.Path(path_type=Path), required=False)
+@data_option
+def command(to: Path | None, data: Path | None) -> None:
+    """Copy the database to one file, while the server runs.
+
+    TO is a new file, or a folder. The default is the folder backups/ in the data folder.
+    """
+    settings = settings_for(data)
+    require_database(settings.database_url)
+    if to is None or to.is_dir():
+        to = schema.backup_path(to or settings.data_dir / "backups", "")
+    if to.exists():
+        raise click.ClickException(f"{to} already exists. Name a new file, or a folder.")
+    with plain_engine(settings.database_url) as engine:
+        copies.back_up(engine, to)
+    click.echo(to)

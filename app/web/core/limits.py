@@ -1,0 +1,90 @@
+"""Rate limits. Servers share their counts over Redis; while it is down, each goes by its own."""
+
+import functools
+import hashlib
+import math
+import time
+from collections.abc import Callable
+
+from flask import Flask, current_app, request
+from limits import RateLimitItem, parse
+from limits.storage import MemoryStorage, RedisStorage
+from limits.strategies import FixedWindowRateLimiter
+from werkzeug.exceptions import TooManyRequests
+
+from app.services.core.actor import Actor
+from app.web.core import redis_link
+
+REDIS_TIMEOUT_SECONDS = 0.25
+#: After a failure, so that only one request in this long waits for the timeout.
+REST_SECONDS = 5
+
+_rate = functools.cache(parse)
+
+
+class _Counts:
+    def __init__(self, app: Flask) -> None:
+        self.own = FixedWindowRateLimiter(MemoryStorage())
+        self._shared, self._resting_until = None, 0.0
+        if url := app.config["SETTINGS"].redis_url:
+            pool = redis_link.connect(url, REDIS_TIMEOUT_SECONDS).connection_pool
+            storage = RedisStorage("redis://", connection_pool=pool, key_prefix=redis_link.prefix(app))
+            self._shared = FixedWindowRateLimiter(storage)
+
+    def ask(self, question: Callable[[FixedWindowRateLimiter], float]) -> float:
+        """Both are asked, so that a server's own count is ready when Redis fails."""
+        answer = question(self.own)
+        if self._shared and time.monotonic() >= self._resting_until:
+            try:
+                return question(self._shared)
+            except redis_link.FAILURES:
+                self._resting_until = time.monotonic() + REST_SECONDS
+        return answer
+
+
+def install(app: Flask) -> None:
+    app.extensions["limits"] = _Counts(app)
+
+
+def _key(name: str, key: object) -> str:
+    """Hashed, so that Redis holds no email address."""
+    return f"{name}/{hashlib.sha256(str(key).encode(errors='replace')).hexdigest()[:24]}"
+
+
+def _seconds_left(counts: FixedWindowRateLimiter, rate: RateLimitItem, key: str) -> float:
+    return max(counts.get_window_stats(rate, key).reset_time - time.time(), 1)
+
+
+def _enforce(name: str, key: object, rate: str, *, count: bool) -> None:
+    item, full_key = _rate(rate), _key(name, key)
+
+    def wait(counts: FixedWindowRateLimiter) -> float:
+        allowed = counts.hit(item, full_key) if count else counts.test(item, full_key)
+        return 0 if allowed else _seconds_left(counts, item, full_key)
+
+    if seconds := math.ceil(current_app.extensions["limits"].ask(wait)):
+        message = f"Too many requests: the limit is {item}. Try again in {seconds} seconds."
+        raise TooManyRequests(message, retry_after=seconds)
+
+
+def spend(name: str, key: object, rate: str) -> None:
+    """Count one try by `key` against a rate such as "10/minute", and refuse it if it is one too many."""
+    _enforce(name, key, rate, count=True)
+
+
+def refuse_if_spent(name: str, key: object, rate: str) -> None:
+    _enforce(name, key, rate, count=False)
+
+
+def forget(name: str, key: object, rate: str) -> None:
+    def clear(counts: FixedWindowRateLimiter) -> float:
+        counts.clear(_rate(rate), _key(name, key))
+        return 0
+
+    current_app.extensions["limits"].ask(clear)
+
+
+def spend_write(actor: Actor) -> None:
+    """Far above what a person can do. It stops a program that has gone wrong from holding the county's lock."""
+    if per_minute := current_app.config["SETTINGS"].writes_per_minute:
+        spend("write", actor.id or request.remote_addr, f"{per_minute}/minute")
