@@ -9,6 +9,7 @@ import time
 from pathlib import Path
 from urllib.parse import urlencode
 
+import psutil
 import requests
 
 from tests.support.world import Caller
@@ -39,18 +40,22 @@ def clean_environment(**more):
 class Server:
     """`rightdoor demo` on data that is already seeded, or with demo=False `rightdoor serve`."""
 
-    def __init__(self, data, demo=True, env=None):
+    def __init__(self, data, demo=True, env=None, command=None):
+        """`command(port)` gives another command line to start it with."""
+        self.command = command or self._usual_command
         self.data, self.demo, self.env = Path(data), demo, env or {}
         self.port = free_port()
         self.url = f"http://127.0.0.1:{self.port}"
         self.log = self.data.parent / f"server-{self.port}.log"
         self.process = None
 
+    def _usual_command(self, port):
+        return [sys.executable, "-m", "app.cli", "demo" if self.demo else "serve", "--port", port, "--data", self.data]
+
     def start(self):
-        command = [sys.executable, "-m", "app.cli", "demo" if self.demo else "serve"]
         with self.log.open("ab") as log:
             self.process = subprocess.Popen(
-                [*command, "--port", str(self.port), "--data", str(self.data)],
+                self.command(str(self.port)),
                 cwd=ROOT,
                 env=clean_environment(**self.env),
                 stdout=log,
@@ -66,6 +71,18 @@ class Server:
             return requests.get(f"{self.url}/healthz", timeout=10).ok
         except requests.RequestException:
             return False
+
+    def worker(self):
+        (only,) = psutil.Process(self.process.pid).children()
+        return only
+
+    def metric(self, name):
+        headers = {"Authorization": f"Bearer {self.env['RIGHTDOOR_METRICS_TOKEN']}"}
+        lines = requests.get(f"{self.url}/metrics", headers=headers, timeout=60).text.splitlines()
+        return sum(float(line.rpartition(" ")[2]) for line in lines if line.startswith(name))
+
+    def readiness(self):
+        return requests.get(f"{self.url}/readyz", timeout=60).json()
 
     def kill(self):
         """`kill -9`, of the worker too."""

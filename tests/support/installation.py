@@ -1,0 +1,66 @@
+"""A live installation, as against the demo: the four counties, on either database, and its servers."""
+
+import subprocess
+import sys
+from dataclasses import replace
+
+from app.demo.seed import add_counties
+from app.factory import opened
+from app.services import seats
+from app.services.core.action import command
+from app.services.core.actor import Context
+from app.settings import Settings
+from tests.support.databases import contents
+from tests.support.server import ROOT, Server, clean_environment
+
+
+@command
+def _take_seats(act, wanted):
+    return {"tokens": [seats.take_seat(act, seats.Seat(**{"county": "sacramento"} | seat))["token"] for seat in wanted]}
+
+
+class Installation:
+    def __init__(self, data, database_url=None, redis_url=None, **env):
+        self.data, self.servers = data, []
+        self.settings = Settings(data, f"sqlite:///{data / 'rightdoor.db'}")
+        self.env = {"RIGHTDOOR_WRITES_PER_MINUTE": "0", "RIGHTDOOR_METRICS_TOKEN": "metrics-token", **env}
+        if database_url:
+            self.settings, self.env["DATABASE_URL"] = replace(self.settings, database_url=database_url), database_url
+        if redis_url:
+            self.env["REDIS_URL"] = redis_url
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_):
+        for server in self.servers:
+            server.kill()
+
+    def seed(self):
+        with opened(self.settings):
+            add_counties(Context())
+        return self
+
+    def tokens(self, wanted):
+        with opened(self.settings):
+            return _take_seats(Context(), wanted)["tokens"]
+
+    def token(self, role, **seat):
+        return self.tokens([{"role": role, **seat}])[0]
+
+    def crews(self, count):
+        return self.tokens([{"role": "crew", "unit": f"Medic {number}"} for number in range(100, 100 + count)])
+
+    def serve(self, **options):
+        self.servers.append(server := Server(self.data, demo=False, env=self.env, **options))
+        return server.start()
+
+    def rightdoor(self, *arguments, status=0):
+        """Runs the command, and returns what it printed."""
+        line = [sys.executable, "-m", "app.cli", *map(str, arguments), "--data", str(self.data)]
+        ran = subprocess.run(line, cwd=ROOT, env=clean_environment(**self.env), capture_output=True, text=True)
+        assert ran.returncode == status and "Traceback" not in ran.stderr, ran.stdout + ran.stderr
+        return ran.stdout + ran.stderr
+
+    def rows(self, *tables):
+        return contents(self.settings.database_url, *tables)
