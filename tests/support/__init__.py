@@ -1,1 +1,5 @@
 """Helpers that tests share."""
+
+import pytest
+
+pytest.register_assert_rewrite("tests.support.browser")
