@@ -2,9 +2,8 @@
 
 from collections.abc import Collection
 from typing import Annotated
-from urllib.parse import urlsplit
 
-from pydantic import Field, field_validator
+from pydantic import Field
 from sqlalchemy import func, select
 
 from app.exchange.hospital_lists import Area, HospitalList, ListRefused, find_area
@@ -14,12 +13,11 @@ from app.models.base import db
 from app.models.county import County
 from app.models.facility import Facility
 from app.policies import bundled_hospitals, bundled_names, bundled_policy
-from app.services import counties, retention
+from app.services import counties, retention, roads
 from app.services.alerts.outbox import email_is_set_up
 from app.services.core.action import Action, command
-from app.services.core.actor import Context
 from app.services.core.errors import Conflict, Forbidden, Invalid
-from app.services.core.inputs import Input, Name, Note, Slug
+from app.services.core.inputs import Input, Name, Slug
 from app.services.core.lookups import get_county, listed_by, settings
 from app.services.facilities import importing
 from app.services.policies import policy_for
@@ -35,35 +33,9 @@ class NewCounty(Input):
 
 
 class CountySettings(Input):
-    tile_url: Note | None = None
-    tile_attribution: Note | None = None
     public_wall_board: bool = False
     retention_days: Annotated[int, Field(ge=1, le=3650, strict=True)] = retention.DEFAULT_DAYS
     region: Annotated[str, Field(max_length=120)] | None = None
-
-    @field_validator("tile_url")
-    @classmethod
-    def _is_a_tile_template(cls, url: str | None) -> str | None:
-        if url and not (tile_origin(url) and all(part in url for part in ("{z}", "{x}", "{y}"))):
-            raise ValueError("must be a web address with {z}, {x} and {y} in it, and no user name or password")
-        return url
-
-
-def tile_origin(url: str) -> str | None:
-    """The address as the content security policy names it. Nothing that could add a directive gets through."""
-    try:
-        parts = urlsplit(url)
-    except ValueError:
-        return None
-    host = parts.netloc.removeprefix("{s}.")
-    plain = host.isascii() and host.translate(str.maketrans("", "", ".:-")).isalnum()
-    wildcard = "*." if host != parts.netloc else ""
-    return f"{parts.scheme}://{wildcard}{host}" if plain and parts.scheme in ("http", "https") else None
-
-
-def tile_origins() -> list[str]:
-    urls = (each.get("tile_url") for each in db.session.scalars(select(County.settings)))
-    return sorted({origin for url in urls if url and (origin := tile_origin(url))})
 
 
 def choices() -> Json:
@@ -144,13 +116,12 @@ def change_settings(act: Action, county_id: str, new: CountySettings) -> Json:
         raise Forbidden("Only an admin of the whole installation may change a region.", {"region": "not yours"})
     county.region = region
     county.settings = county.settings | new.model_dump(exclude={"region"}, exclude_unset=True)
-    logged = new.model_dump(exclude={"tile_url"}, exclude_unset=True)  # A tile address may hold a key.
-    act.log(county_id, "county.settings_changed", "County settings changed", data=logged)
+    act.log(county_id, "county.settings_changed", "County settings changed", data=new.model_dump(exclude_unset=True))
     act.changed(county_id, sections=["about"], topics=["set_up"])
     return settings_of(county_id)
 
 
-def progress(ctx: Context, county_id: str) -> Json:
+def progress(county_id: str) -> Json:
     """How far each step of the first-run guide has got."""
     hospitals = db.session.execute(select(Facility.id, Facility.confirmed_at).where(listed_by(county_id))).all()
     live = select(Account).where(Account.disabled_at.is_(None))
@@ -163,6 +134,7 @@ def progress(ctx: Context, county_id: str) -> Json:
         "hospitals_signed_in": db.session.scalar(tablets.with_only_columns(func.count(Account.facility_id.distinct()))),
         "crews_signed_in": db.session.scalar(ours.where(Account.role == "crew", Account.signed_in_at.is_not(None))),
         "staff": db.session.scalar(ours.where(Account.role.in_(("desk", "coordinator")), Account.kind == "person")),
+        "road_times": roads.standing(county_id)["problem"] is None,
         "email": email_is_set_up(),
         "public_url": settings().public_url,
     }

@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 
 from app.exchange.hospital_lists.records import Record
 
@@ -11,15 +12,17 @@ Pair = tuple[float, float]
 _DASHES = str.maketrans(dict.fromkeys("\u2212\u2010\u2011\u2013\u2014", "-"))
 _NUMBER = r"\d+(?:[.,]\d+)?"
 _ANGLE = re.compile(
-    rf"([NSEW])? ?([-+]?) ?({_NUMBER})(?:[°ºD: ]+({_NUMBER}))?(?:['\u2032\u2019M: ]+({_NUMBER}))?"
-    r"[°º'\"\u2032\u2033\u2019\u201d ]*([NSEW])?"
+    rf"([NSEW])? ?([-+]?) ?({_NUMBER})(?:[°D: ]+({_NUMBER}))?(?:['\u2032\u2019M: ]+({_NUMBER}))?"
+    r"[°'\"\u2032\u2033\u2019\u201d ]*([NSEW])?"
 )
 _GROUPED = re.compile(r"[-+]?\d{1,3}([,. '])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?")
 _WKT = re.compile(r"(?:SRID=\d+;)?(?:MULTI)?POINT ?Z? ?\(+ ?(\S+) ([^\s)]+)[^)]*\)+", re.IGNORECASE)
 
 
 def parse_coordinate(text: str) -> float | None:
-    text = text.translate(_DASHES).upper()
+    if not text.isascii():
+        text = unicodedata.normalize("NFKC", text.replace("º", "°")).translate(_DASHES)
+    text = re.sub(r"^([\d.,]+)-$", r"-\1", text.upper())
     if re.fullmatch(r"\([\d.,]+\)", text):  # A negative number in a spreadsheet's accounting format.
         text = f"-{text[1:-1]}"
     if re.fullmatch(rf"[-+]?{_NUMBER}(?:E[-+]?\d+)?", text):

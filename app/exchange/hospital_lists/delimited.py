@@ -23,6 +23,8 @@ _CODE_PAGES = {"cp1252": "Windows-1252", "mac_roman": "Mac Roman", "cp850": "DOS
 _USUAL_IN_NAMES = re.compile(
     r"[áéíóúñüçè](?![A-Z])|(?<![a-z])[ÁÉÍÓÚÑ]|\xa0|(?<=\d)°|[\u2013\u2014](?![a-z])|\u2019(?![a-rt-z])|[\u201c\u201d]"
 )
+_UTF8_LETTER = re.compile(rb"[\xc2\xc3][\x80-\xbf]|\xe2\x80[\x80-\xbf]")
+_STRAY_BYTE = re.compile(r"[\udc80-\udcff]")
 _SEPARATORS = ",\t;|"
 
 
@@ -35,14 +37,21 @@ def decode(data: bytes, encoding: str | None, warnings: list[Note]) -> str:
             raise ListRefused(f"There is no text encoding called {encoding!r}.") from None
         except ValueError:
             raise ListRefused(f"The file is not valid {encoding} text. Save it again as CSV UTF-8.") from None
-    if b"\0" in data.rstrip(b"\0"):
+    if data[:4096].rstrip(b"\0").count(0) > 3:
         raise ListRefused("This is not a CSV, TSV, xlsx or GeoJSON file.")
     with suppress(UnicodeDecodeError):
         return data.decode("utf-8")
+    if _UTF8_LETTER.search(data):  # Lists from two programs, pasted together.
+        warnings.append(Note(reason="The file mixes UTF-8 with another encoding. Check accented names."))
+        return _STRAY_BYTE.sub(_as_windows_1252, data.decode("utf-8", "surrogateescape"))
     # Names are short and nearly all ASCII, too little for a statistical detector to go on.
     page = max(_CODE_PAGES, key=lambda page: len(_USUAL_IN_NAMES.findall(data.decode(page, "replace"))))
     warnings.append(Note(reason=f"The file is not UTF-8, and was read as {_CODE_PAGES[page]}. Check accented names."))
     return data.decode(page, "replace")
+
+
+def _as_windows_1252(stray: re.Match[str]) -> str:
+    return stray[0].encode("utf-8", "surrogateescape").decode("cp1252", "replace")
 
 
 def _marked_encoding(data: bytes) -> str | None:

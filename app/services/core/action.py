@@ -107,16 +107,18 @@ class Action(Context):
         data: jsonio.Json | None = None,
         drill: bool = False,
         at: datetime | None = None,
+        by: Actor | None = None,
     ) -> None:
         """Append to the event log, which is kept for good: no findings, no scene positions."""
+        by = by or self.actor
         event = Event(
             county_id=county_id,
             at=at or self.now,
             kind=kind,
             summary=summary,
-            actor_id=self.actor.id,
-            actor_name=self.actor.name,
-            actor_role=self.actor.role or "system",
+            actor_id=by.id,
+            actor_name=by.name,
+            actor_role=by.role or "system",
             facility_id=facility_id,
             subject=subject,
             data=data or {},

@@ -75,6 +75,7 @@ FORMS = {
     "utf-16 with tabs": text(separator="\t", end="\r\n").encode("utf-16"),
     "utf-16 unmarked": text().encode("utf-16-le"),
     "windows code page": text().encode("cp1252"),
+    "mixed encodings": text().encode() + "Vérifié: 2026".encode("cp1252"),
     "old mac": text(end="\r").encode("mac_roman"),
     "semicolons and decimal commas": text(separator=";").replace(".", ","),
     "excel's separator line": "sep=|\n" + text(separator="|"),

@@ -1,0 +1,94 @@
+"""Single sign-on with OpenID Connect, where the operator has set it up."""
+
+import logging
+import os
+from typing import Any
+
+from flask import Flask, current_app, redirect
+from werkzeug import Response
+from werkzeug.exceptions import NotFound
+
+from app.services.accounts import sign_in
+from app.services.core.actor import Context
+from app.services.core.errors import Invalid
+from app.web.admin.session_cookie import base_url, start_session
+from app.web.core.routes import Routes
+
+log = logging.getLogger(__name__)
+pages = Routes("Single sign-on", prefix="")
+_NEEDED = ("RIGHTDOOR_OIDC_ISSUER", "RIGHTDOOR_OIDC_CLIENT_ID", "RIGHTDOOR_OIDC_CLIENT_SECRET")
+
+
+def install(app: Flask) -> None:
+    values = [os.environ.get(name, "") for name in _NEEDED]
+    if not any(values) or app.config["SETTINGS"].demo:
+        return
+    if not all(values):
+        raise ValueError(f"Single sign-on needs all of {', '.join(_NEEDED)}.")
+    from authlib.integrations.flask_client import OAuth
+
+    issuer, client_id, secret = values
+    # Flask's session holds only the state, nonce and PKCE verifier of a sign-in that is under way.
+    app.config.update(
+        SESSION_COOKIE_NAME="rightdoor-oidc",
+        SESSION_COOKIE_PATH="/sign-in/oidc",
+        SESSION_COOKIE_SAMESITE="Lax",
+        SESSION_COOKIE_SECURE=(app.config["SETTINGS"].public_url or "").startswith("https:"),
+    )
+    app.extensions["oidc"] = OAuth(app).register(
+        "provider",
+        client_id=client_id,
+        client_secret=secret,
+        server_metadata_url=f"{issuer.rstrip('/')}/.well-known/openid-configuration",
+        client_kwargs={"scope": "openid email", "code_challenge_method": "S256", "default_timeout": 10},
+    )
+
+
+def label() -> str | None:
+    return os.environ.get("RIGHTDOOR_OIDC_NAME", "single sign-on") if "oidc" in current_app.extensions else None
+
+
+def _provider() -> Any:
+    if "oidc" not in current_app.extensions:
+        raise NotFound
+    return current_app.extensions["oidc"]
+
+
+def _failed(why: str, error: Exception | None = None) -> Response:
+    if error:
+        log.warning("single sign-on failed: %s: %s", type(error).__name__, error)
+    return redirect(f"/sign-in#problem={why}")
+
+
+@pages.get("/sign-in/oidc", scope="public")
+def leave_for_provider() -> Response:
+    provider = _provider()
+    try:
+        return provider.authorize_redirect(f"{base_url()}/sign-in/oidc/return")
+    except (OSError, ValueError) as error:
+        return _failed("provider", error)
+
+
+@pages.get("/sign-in/oidc/return", scope="public")
+def return_from_provider(ctx: Context) -> Response:
+    provider = _provider()
+    from authlib.common.errors import AuthlibBaseError
+    from joserfc.errors import JoseError
+
+    try:
+        claims = provider.authorize_access_token()["userinfo"]
+    except (AuthlibBaseError, JoseError, OSError, ValueError, KeyError) as error:
+        return _failed("provider", error)
+    # Microsoft Entra never sends email_verified. An operator who runs the directory can vouch for its addresses.
+    vouched = os.environ.get("RIGHTDOOR_OIDC_TRUST_EMAIL") == "1" and "email_verified" not in claims
+    if not isinstance(claims.get("email"), str) or not (claims.get("email_verified") in (True, "true") or vouched):
+        return _failed("unverified")
+    try:
+        outcome = sign_in.with_identity(ctx, claims["email"], f"{claims['iss']} {claims['sub']}")
+    except Invalid:
+        return _failed("no_account")
+    if "ticket" in outcome:
+        return redirect(f"/sign-in#ticket={outcome['ticket']}")
+    response = redirect("/")
+    start_session(ctx, response, outcome["token"])
+    return response
