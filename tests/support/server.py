@@ -111,6 +111,11 @@ class Server:
         (token,) = requests.get(self.seat_url(role, county, **seat), allow_redirects=False, timeout=30).cookies.values()
         return self.api_with(token)
 
+    def clear(self, county):
+        """Ends whatever the demo's history left going on."""
+        headers = {"X-Requested-With": "RightDoor"}
+        requests.post(f"{self.url}/demo/clear", json={"county": county}, headers=headers, timeout=60).raise_for_status()
+
     def api_with(self, token):
         return Caller(self._send, token)
 
