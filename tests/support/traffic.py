@@ -17,7 +17,7 @@ from tests.support.server import wait_for
 from tests.support.world import CAPITOL, CROWDED
 
 BOARD = "/counties/sacramento/board"
-HOSPITALS = ("uc-davis", "sutter-sacramento", "mercy-general", "mercy-san-juan", "kaiser-south", "methodist")
+HOSPITALS = ("uc-davis", "sutter-sacramento", "mercy-general", "mercy-san-juan", "kaiser-south-sacramento", "methodist")
 
 
 def assert_no_diversion_limit_broken(rows):
