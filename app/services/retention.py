@@ -7,19 +7,15 @@ from sqlalchemy import ColumnElement, delete, exists, select
 
 from app.models.base import db
 from app.models.county import County
+from app.models.routing import RouteDetail
 from app.models.transport import TransportDetail
 from app.services.core.action import Action, command
 from app.services.core.actor import Context
 from app.services.core.sweeps import sweep
 
 DEFAULT_DAYS = 30
-_TABLES: list[Any] = [TransportDetail]
-
-
-def purgeable(model: type) -> None:
-    """Rows of this table, which has the columns `county_id` and `at`, are deleted once they are too old."""
-    if model not in _TABLES:
-        _TABLES.append(model)
+#: Every table that describes a patient or a scene. Each has the columns `county_id` and `at`.
+_TABLES: list[Any] = [TransportDetail, RouteDetail]
 
 
 def _too_old(model: Any, county: County, now: datetime) -> ColumnElement[bool]:

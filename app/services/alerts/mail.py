@@ -2,6 +2,8 @@
 
 import smtplib
 import ssl
+from collections.abc import Iterator
+from contextlib import contextmanager
 from email.message import EmailMessage
 from email.utils import format_datetime, parseaddr
 from urllib.parse import unquote, urlsplit
@@ -33,7 +35,8 @@ def prepare(ctx: Context, delivery: Delivery) -> Send:
     return lambda: _send(url, message)
 
 
-def _send(url: str, message: EmailMessage) -> None:
+@contextmanager
+def connected(url: str) -> Iterator[smtplib.SMTP]:
     server = urlsplit(url)
     host, port = str(server.hostname), server.port or DEFAULT_PORTS[server.scheme]
     smtp = (
@@ -46,6 +49,11 @@ def _send(url: str, message: EmailMessage) -> None:
             smtp.starttls(context=ssl.create_default_context())
         if server.username:
             smtp.login(unquote(server.username), unquote(server.password or ""))
+        yield smtp
+
+
+def _send(url: str, message: EmailMessage) -> None:
+    with connected(url) as smtp:
         try:
             smtp.send_message(message)
         except smtplib.SMTPRecipientsRefused as error:
