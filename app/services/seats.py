@@ -6,6 +6,7 @@ from app.jsonio import Json
 from app.models.account import Account
 from app.models.base import db
 from app.services import credentials
+from app.services.authority import post_name
 from app.services.core.action import Action, command
 from app.services.core.actor import TITLES, Role
 from app.services.core.errors import Invalid
@@ -21,8 +22,9 @@ class Seat(Input):
     unit: Name | None = None
 
 
-def post_name(post: str) -> str:
-    return post.upper() if post in ("mhoac", "dcf") else post.replace("_", " ").capitalize()
+def _named_for(post: str) -> str:
+    name = post_name(post)
+    return name[0].upper() + name[1:]
 
 
 def account_for(act: Action, seat: Seat) -> Account:
@@ -38,7 +40,7 @@ def account_for(act: Action, seat: Seat) -> Account:
     regional = seat.role == Role.REGIONAL and county.region is not None
     identity: Json = {
         "kind": "device" if unit or facility else "person",
-        "name": unit or (facility.short_name if facility else seat.unit or post_name(title or seat.role)),
+        "name": unit or (facility.short_name if facility else seat.unit or _named_for(title or seat.role)),
         "role": seat.role,
         "title": title,
         "unit": unit,

@@ -4,6 +4,7 @@ import re
 from typing import Any
 
 from flask import current_app, render_template
+from pydantic.json_schema import models_json_schema
 
 from app.jsonio import Json
 from app.web.core.access import Access
@@ -45,16 +46,23 @@ def specification() -> Json:
     """What APIFlask reads from the routes, with who may call each and the one error format."""
     if "openapi" not in current_app.extensions:
         spec: Json = current_app.spec  # type: ignore[attr-defined]
-        spec["components"]["schemas"] |= {"Error": ERROR}
-        for unused in ("HTTPError", "ValidationError"):
-            spec["components"]["schemas"].pop(unused, None)
-        spec["components"]["securitySchemes"] = {"token": {"type": "http", "scheme": "bearer"}}
+        # APIFlask files a body under its class's bare name, which two features may share. Pydantic keeps them apart.
+        models = {vars(view).get("body_model") for view in current_app.view_functions.values()}
+        wanted: list[Any] = [(model, "validation") for model in sorted(filter(None, models), key=repr)]
+        bodies, schemas = models_json_schema(wanted, ref_template="#/components/schemas/{model}")
+        spec["components"] = {
+            "schemas": {**schemas["$defs"], "Error": ERROR},
+            "securitySchemes": {"token": {"type": "http", "scheme": "bearer"}},
+        }
         spec.pop("servers", None)
         for rule in current_app.url_map.iter_rules():
             path = re.sub(r"<(?:[^<>]*:)?(\w+)>", r"{\1}", rule.rule)
             for method, operation in spec["paths"].get(path, {}).items():
                 if method.upper() in (rule.methods or ()):
-                    _complete(operation, method, vars(current_app.view_functions[rule.endpoint])["access"])
+                    declared = vars(current_app.view_functions[rule.endpoint])
+                    _complete(operation, method, declared["access"])
+                    if model := declared["body_model"]:
+                        operation["requestBody"]["content"]["application/json"]["schema"] = bodies[model, "validation"]
         current_app.extensions["openapi"] = spec
     return current_app.extensions["openapi"]
 

@@ -3,6 +3,8 @@
 import os
 import shutil
 
+from playwright.sync_api import expect
+
 from tests.support.server import ROOT
 from tests.support.world import CAPITOL
 
@@ -70,3 +72,10 @@ def assert_accessible(page):
     }""")
     assert [(v["id"], [(n["html"], n["failureSummary"]) for n in v["nodes"][:3]]) for v in violations] == []
     assert page.evaluate("document.documentElement.scrollWidth <= innerWidth"), "the page scrolls sideways"
+
+
+def assert_accessible_day_and_night(page):
+    for scheme, theme in (("dark", "night"), ("light", "day")):
+        page.emulate_media(color_scheme=scheme)
+        expect(page.locator("html")).to_have_attribute("data-theme", theme)
+        assert_accessible(page)

@@ -28,6 +28,16 @@ def test_the_description_is_valid_and_has_every_route_with_its_roles(world, sche
     assert all("x-roles" in operation and operation["summary"] for operation in described)
 
 
+def test_two_bodies_with_one_class_name_are_described_apart(schema):
+    def fields(path, method):
+        body = schema.raw_schema["paths"][f"/api/v1{path}"][method]["requestBody"]["content"]["application/json"]
+        return schema.raw_schema["components"]["schemas"][body["schema"]["$ref"].rpartition("/")[2]]["properties"]
+
+    assert "ed_patients" in fields("/facilities/{facility}/census", "put")
+    assert "patients" in fields("/counties/{county}/transports/{transport}/patients", "post")
+    assert "patients" not in fields("/facilities/{facility}/disaster-updates", "post")
+
+
 def test_the_reference_page_lists_fields_and_loads_nothing_from_elsewhere(world):
     page = world.app.test_client().get("/api/v1/docs").text
     assert "<code>patients[].gcs</code></dt><dd>integer, 3 to 15" in page

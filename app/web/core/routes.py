@@ -52,6 +52,7 @@ class Routes:
         def register(view: View) -> View:
             limited = writes and method not in access.SAFE_METHODS
             guarded = _guard(self._with_input(view), rule, secret=secret, max_bytes=max_bytes, limited=limited)
+            vars(guarded)["body_model"] = get_type_hints(view).get("body")
             self.blueprint.route(path, methods=[method])(guarded)
             return view
 
