@@ -14,7 +14,10 @@ class Status(Timed, Base):
     """One spell of one flag. Rows are never deleted, so the board of any past moment can be rebuilt."""
 
     __tablename__ = "status"
-    __table_args__ = (Index(None, "facility_id", "flag", "ends_at"), Index(None, "county_id", "ends_at"))
+    __table_args__ = (
+        Index(None, "facility_id", "flag", "ends_at", "starts_at"),
+        Index(None, "county_id", "ends_at", "starts_at"),
+    )
 
     id: Mapped[int] = mapped_column(primary_key=True)
     county_id: Mapped[str] = mapped_column(ForeignKey("county.id"))

@@ -7,7 +7,7 @@ from datetime import datetime
 from functools import cached_property
 
 from flask import Flask, current_app
-from sqlalchemy import ColumnElement, bindparam, or_, select
+from sqlalchemy import ColumnElement, bindparam, select, union_all
 
 from app import jsonio
 from app.domain.board import Board
@@ -17,7 +17,6 @@ from app.models.county import County
 from app.models.facility import Facility
 from app.models.order import Order
 from app.models.status import Status
-from app.models.timed import Timed
 from app.services import counties, orders
 from app.services.core import sections
 from app.services.core.action import Action
@@ -97,8 +96,11 @@ def follow(app: Flask, message: Json) -> None:
         cache[message["county"]] = Snapshot(data, kept.policy)
 
 
-def _held(model: type[Timed], at: datetime) -> ColumnElement[bool]:
-    return (model.starts_at <= at) & or_(model.ends_at.is_(None), model.ends_at > at)
+def held(model: type[Status | Order], at: datetime) -> ColumnElement[bool]:
+    """Two ranges of the index on county and end. With OR, every earlier row would be read."""
+    begun = select(model.id).where(model.county_id.in_(select(County.id)), model.starts_at <= at)
+    ids = union_all(begun.where(model.ends_at > at), begun.where(model.ends_at.is_(None)))
+    return model.id.in_(db.session.scalars(ids).all())
 
 
 def as_it_was(county_id: str, at: datetime) -> Snapshot:
@@ -107,8 +109,8 @@ def as_it_was(county_id: str, at: datetime) -> Snapshot:
         "county": county_id,
         "version": None,
         "hospitals": counties.hospitals_on_board(county_id, listed_by(county_id)),
-        "statuses": spells.on_board(listed_by(county_id), _held(Status, at)),
-        "orders": orders.on_board(county_id, _held(Order, at)),
+        "statuses": spells.on_board(listed_by(county_id), held(Status, at)),
+        "orders": orders.on_board(county_id, held(Order, at)),
     }
     return Snapshot(jsonio.plain(data), policy_for(county_id, at))
 
