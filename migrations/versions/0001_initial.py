@@ -609,9 +609,14 @@ def upgrade() -> None:
         sa.ForeignKeyConstraint(["facility_id"], ["facility.id"], name=op.f("fk_status_facility_id")),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_status")),
     )
-    op.create_index(op.f("ix_status_county_id_ends_at"), "status", ["county_id", "ends_at"], unique=False)
     op.create_index(
-        op.f("ix_status_facility_id_flag_ends_at"), "status", ["facility_id", "flag", "ends_at"], unique=False
+        op.f("ix_status_county_id_ends_at_starts_at"), "status", ["county_id", "ends_at", "starts_at"], unique=False
+    )
+    op.create_index(
+        op.f("ix_status_facility_id_flag_ends_at_starts_at"),
+        "status",
+        ["facility_id", "flag", "ends_at", "starts_at"],
+        unique=False,
     )
     op.create_index(op.f("ix_status_phase"), "status", ["phase"], unique=False)
     op.create_table(
