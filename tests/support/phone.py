@@ -12,8 +12,9 @@ TARGETS = """() => {
     const found = [...root.querySelectorAll("button, a[href], input, select, textarea")];
     return found.filter((element) => element.checkVisibility()).map((element) => {
         const {left, top, right, bottom} = element.getBoundingClientRect();
-        const part = element.closest(".scroll, .dock, .notices, header")?.className ?? "";
-        return {name: element.ariaLabel ?? element.innerText, left, top, right, bottom, part};
+        const part = element.closest(".scroll, .dock, .notices, .actions, .back, header");
+        return {name: element.ariaLabel ?? element.innerText, left, top, right, bottom,
+            part: part ? part.tagName + part.className : ""};
     });
 }"""
 STORED = """async () => {

@@ -2,6 +2,7 @@
 import { plural, time } from "../core/format.js";
 import { useNow } from "../core/hooks.js";
 import { html } from "../core/html.js";
+import { useRoute } from "../core/route.js";
 import { createStore, useStore } from "../core/store.js";
 import { Button } from "../ui/button.js";
 import { Banner } from "../ui/surface.js";
@@ -36,6 +37,7 @@ const SignOutWarning = ({ outbox, answer }) => html`<${Sheet} title="Sign out an
 
 export function Notices() {
   const [held, asking, unsafe, now] = [useStore(work), useStore(question), useStore(forgetful), useNow()];
+  const [tab] = useRoute();
   if (!held) return null;
   const { outbox, refused, trip, request } = held;
   // The transport's own screen speaks for its notice, and the request's for itself.
@@ -49,6 +51,8 @@ export function Notices() {
       actions=${html`<${Button} onClick=${dismiss}>Understood<//>`}><${Entries} entries=${refused} /><//>`}
     ${waiting.length > 0 && html`<${Unsent} waiting=${waiting} late=${now - waiting[0].at >= UNSENT_AFTER} />`}
     ${unsafe && html`<${Banner} tone="warn" title="This phone cannot store anything.">Keep the app open until all is sent.<//>`}
+    ${tab && html`<div class="back"><${Button} kind="primary" icon="arrow-left" href="#/">
+      Back to ${request ? "the request" : isUnderWay(trip) ? trip.name : "the destination"}<//></div>`}
     ${asking && html`<${SignOutWarning} outbox=${outbox} answer=${asking.answer} />`}`;
 }
 

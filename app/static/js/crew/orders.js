@@ -6,5 +6,5 @@ import { Banner } from "../ui/surface.js";
 
 export function OrderTitles() {
   const orders = ordersAt(useBoard(), useNow());
-  return orders.length > 0 && html`<${Banner} tone="alert" icon="megaphone" title=${orders.map(({ title }) => title).join(" · ")} />`;
+  return orders.length > 0 && html`<${Banner} tone="alert" icon="megaphone" class="banner alert order-titles" title=${orders.map(({ title }) => title).join(" · ")} />`;
 }

@@ -20,10 +20,11 @@ let running, signedInAs;
  * @param {string} path @param {object} body @returns {import("./work.js").Entry} */
 export const entry = (kind, subject, label, path, body) => ({ key: uuid(), kind, subject, label, path: apiUrl(path), body, at: now() });
 
-/** A notice for an ambulance that has since arrived or been cancelled must ring no one. */
+/** A notice for an ambulance that has since arrived, turned elsewhere or been cancelled must ring no one. */
 function isOver(first, outbox) {
-  const steps = outbox.filter(({ subject, kind }) => subject === first.subject && kind === "step");
-  return NOTICES.includes(first.kind) && steps.reduce((count, { body }) => count + (body.undo ? -1 : 1), 0) > 0;
+  const later = outbox.filter(({ subject, key }) => subject === first.subject && key !== first.key);
+  const steps = later.reduce((count, { kind, body }) => count + (kind !== "step" ? 0 : body.undo ? -1 : 1), 0);
+  return NOTICES.includes(first.kind) && (steps > 0 || later.some(({ kind, body }) => kind === "redirect" && body.hospital !== first.body.hospital));
 }
 
 async function send(first, outbox) {

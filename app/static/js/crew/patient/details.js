@@ -2,7 +2,7 @@
 import { ms, now } from "../../core/clock.js";
 import { ago, time } from "../../core/format.js";
 import { useBoard, usePolicy } from "../../core/hooks.js";
-import { html } from "../../core/html.js";
+import { html, useRef } from "../../core/html.js";
 import { effectsAt } from "../../rules/status.js";
 import { Button } from "../../ui/button.js";
 import { Field, useField } from "../../ui/field.js";
@@ -60,23 +60,35 @@ export default function Details({ value: { patients, note, current }, onChange, 
   const exact = (name) => [name, patient.approximate?.includes(name) ? null : patient.findings[name]];
   const initial = { ...patient, note, findings: Object.fromEntries(["triage", "age", "cpss", "gcs"].map(exact)) };
   const saved = (body) => ({ patients: patients.map((each) => (each === patient ? merged(patient, body) : each)), note: body.note || null });
-  const then = (next) => async (body) => (next(saved(body)), onClose());
+  const [form, leaving] = [useRef(), useRef()];
+  async function save(body) {
+    const part = saved(body);
+    if (leaving.current) onChange({ ...part, ...leaving.current(part.patients) });
+    else onSave(part);
+    onClose();
+  }
+  /** Every way out keeps what was entered, so each goes through the form's own check. Only its button sends. */
+  const leave = (then) => () => {
+    leaving.current = then;
+    form.current.base.querySelector(".actions > .primary").click();
+    leaving.current = null;
+  };
 
   const others = html`
     ${patients.length > 1 && patients.map((each, index) => index !== current && html`<${Button} class="option"
-      onClick=${() => (onChange({ current: index }), onClose())}><strong>Go to patient ${index + 1}</strong> <small>${describe(policy, each)}</small><//>`)}
+      onClick=${leave(() => ({ current: index }))}><strong>Go to patient ${index + 1}</strong> <small>${describe(policy, each)}</small><//>`)}
     <div class="tiles even">
       ${patients.length < MOST_PATIENTS && html`<${Tile} class="plain" icon="plus"
-        onClick=${() => (onChange({ patients: [...patients, { findings: {} }], current: patients.length }), onClose())}>Add a patient<//>`}
+        onClick=${leave((all) => ({ patients: [...all, { findings: {} }], current: all.length }))}>Add a patient<//>`}
       <${Tile} class="plain" icon="trash" onClick=${() => {
         onChange({ patients: patients.length > 1 ? patients.filter((each) => each !== patient) : [{ findings: {} }], current: 0 });
         onClose();
       }}>${patients.length > 1 ? `Remove patient ${current + 1}` : "Clear patient"}<//>
     </div>`;
 
-  return html`<${Sheet} title=${html`${patients.length > 1 ? `Patient ${current + 1}` : "Patient"} <small>${describe(policy, patient)}</small>`} onClose=${onClose}>
+  return html`<${Sheet} title=${html`${patients.length > 1 ? `Patient ${current + 1}` : "Patient"} <small>${describe(policy, patient)}</small>`} onClose=${leave(() => ({}))}>
     ${others}
-    <${Form} initial=${initial} submit=${submit} onSubmit=${then(onSave)}>
+    <${Form} ref=${form} initial=${initial} submit=${submit} onSubmit=${save}>
       <${TileField} name="findings.triage" label="Triage" options=${[["immediate", "Immediate"], ["delayed", "Delayed"], ["minor", "Minor"]]} />
       ${tags && html`<${TextField} name="tag" label="Triage tag number" maxlength="40" />`}
       ${!(tags && report) && html`

@@ -2,6 +2,7 @@
 import { usePolicy } from "../../core/hooks.js";
 import { html, useState } from "../../core/html.js";
 import { meets } from "../../rules/conditions.js";
+import { toast } from "../../ui/toast.js";
 import { Sheet, Tile } from "../controls.js";
 import { withFindings } from "./draft.js";
 import { Altered, EXCEPTIONS, Exceptions, HeadInjury, Trauma } from "./follow-ups.js";
@@ -48,9 +49,9 @@ export function Tiles({ patient, onChange, answer, children }) {
       ${TILES.map((tile) => html`<${Tile} icon=${tile.icon} on=${isOn(tile)} class=${tile.label.length > 12 && "wordy"}
         onClick=${() => tap(tile)}>${tile.label}<//>`)}
     </div>
-    <div class="tiles even">
-      <${Tile} role="switch" class="immediate" on=${immediate} hint=${byException && "by its findings"}
-        onClick=${() => byException || set({ triage: immediate ? null : "immediate" })}>Immediate<//>
+    <div class="tiles">
+      <${Tile} role="switch" class="immediate" on=${immediate}
+        onClick=${() => (byException ? toast("A patient who cannot be diverted is always immediate.", "danger") : set({ triage: immediate ? null : "immediate" }))}>Immediate<//>
       ${children}
     </div>
     ${asking && html`<${Sheet} title=${html`${asking.label} ${answer && html`<small>${answer}</small>`}`} onClose=${() => ask(null)}>

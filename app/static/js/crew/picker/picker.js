@@ -1,8 +1,7 @@
 // The screen that the app opens on. The answer is above; the dock below never moves.
 import { useBoard } from "../../core/hooks.js";
-import { html, useState } from "../../core/html.js";
+import { classes, html, useState } from "../../core/html.js";
 import { useStore } from "../../core/store.js";
-import { CountyNotice } from "../../geo/county-notice.js";
 import { Button } from "../../ui/button.js";
 import { OrdersInForce } from "../../ui/notices.js";
 import { Banner } from "../../ui/surface.js";
@@ -18,8 +17,10 @@ import { confirmed, useAnswer } from "./answer.js";
 import { StaleBoard, doubtInWords } from "./cautions.js";
 import Choose from "./choose.js";
 import { wholeMinutes } from "./options.js";
-import { Others, Recommendation } from "./recommendation.js";
+import { Alternatives, Others, Recommendation } from "./recommendation.js";
 import { useSteady } from "./steady.js";
+
+const UNDO_IN_SIGHT = 8000;
 
 export function Picker({ cards }) {
   const [entered, { trip }, { about, incidents = [] }] = [useStore(draft), useStore(work), useBoard()];
@@ -38,10 +39,14 @@ export function Picker({ cards }) {
   const placeButton = html`<${Button} icon="pin" onClick=${() => open({ place: true })}>
     ${position?.name ? `Change place: ${position.name}` : "Choose a place by hand"}<//>
     ${position?.name && html`<${Button} icon="locate" onClick=${() => (choosePlace(null), close())}>Use GPS<//>`}`;
+  // A slip is noticed at once, so at first its undo is in sight.
+  const reopen = canReopen(trip) && html`<${Button} class="reopen" icon="undo" onClick=${undo}>Undo: reopen the transport to ${trip.name}<//>`;
+  const justEnded = canReopen(trip, UNDO_IN_SIGHT) && !entered.at;
 
   return html`
-    <div class="scroll" tabindex="0" role="region" aria-label="Destination">
+    <div class="scroll choosing" tabindex="0" role="region" aria-label="Destination">
       <${StaleBoard} />
+      ${justEnded && reopen}
       ${news && html`<${Banner} tone="alert" icon="bell" loud title="Changed.">${news}<//>`}
       ${position && doubt && html`<${Banner} tone="warn" icon="locate" title=${doubtInWords(doubt, position)} />`}
       ${answer ? html`<${Recommendation} answer=${answer} />` : html`<section class="answer neutral" aria-label="Recommendation">
@@ -49,11 +54,10 @@ export function Picker({ cards }) {
         <p class="why" role="status">${doubt ? `${doubtInWords(doubt)} Choose a place by hand.` : "Waiting for GPS. You can enter the patient now."}</p>
       </section>`}
       <${OrdersInForce} />
-      <${CountyNotice} position=${position} />
       ${answer && incidents.some(({ drill }) => drill) && html`<${Button} icon="flag" onClick=${() => open({ ask: true })}>Drill: ask for a destination<//>`}
       ${answer?.mode === "crew" && html`<${Others} answer=${answer} onPick=${(hospital) => open({ choose: true, hospital })} />`}
       ${answer && placeButton}
-      ${canReopen(trip) && html`<${Button} icon="undo" onClick=${undo}>Undo: reopen the transport to ${trip.name}<//>`}
+      ${!justEnded && reopen}
       ${cards}
       <p class="muted small">${about.policy.title}, edition ${about.policy.edition}. RightDoor advises; you decide.</p>
     </div>
@@ -62,8 +66,8 @@ export function Picker({ cards }) {
         onChange=${(patient) => editDraft({ patients: patients.map((each, index) => (index === current ? patient : each)) })}>
         <${Tile} class="plain" icon=${patients.length > 1 ? "users" : "clipboard"} onClick=${() => open({ details: true })}>
           ${patients.length > 1 ? `Patient ${current + 1} of ${patients.length}` : "More"}<//>
-        ${answer && html`<${Tile} class="plain" icon="hospital" onClick=${() => open({ choose: true })}>Hospitals<//>`}
-        ${(!answer || doubt) && html`<${Tile} class="plain" icon="pin" onClick=${() => open({ place: true })}>Place<//>`}
+        ${(!answer || doubt) && html`<${Tile} class=${classes("plain", !answer && "double")} icon="pin" onClick=${() => open({ place: true })}>Place<//>`}
+        ${answer && html`<${Alternatives} answer=${answer} narrow=${doubt} onClick=${() => open({ choose: true })} />`}
       <//>
       ${!answer ? html`<${MainAction} action=${() => open({ place: true })}>Choose a place<//>`
       : answer.mode === "county_routing" ? html`<${MainAction} detail="The county routes patients"

@@ -1,7 +1,10 @@
 // One recommendation and why; then the alternatives, and the closer hospitals that were passed over.
 import { ago } from "../../core/format.js";
 import { classes, html } from "../../core/html.js";
+import { CountyNotice } from "../../geo/county-notice.js";
+import { Icon } from "../../ui/icon.js";
 import { Badge } from "../../ui/surface.js";
+import { Tile } from "../controls.js";
 import { Findings, Load, Minutes, Option, Standing, wholeMinutes } from "./options.js";
 
 const more = (minutes) => (minutes < 0.5 ? "under 1 min" : `${Math.round(minutes)} min`);
@@ -25,9 +28,19 @@ export function Recommendation({ answer }) {
     <p class="small muted">
       ${best !== closest && !routed && `Closest ED: ${closest.name}, ${more(answer.extra_minutes)} nearer. `}
       ${from && `From ${from}, chosen by hand. `}
+      ${!routed && html`<${Load} hospital=${best.hospital} />`}
     </p>
-    ${!routed && html`<${Load} hospital=${best.hospital} />`}
+    <${CountyNotice} position=${answer.position} />
   </section>`;
+}
+
+/** The key that opens the whole list. It names the two alternatives, for which a small screen has no other room. */
+export function Alternatives({ answer, narrow, onClick }) {
+  const options = answer.mode === "crew" && !narrow ? answer.alternatives.map(answer.option) : [];
+  if (!options.length) return html`<${Tile} class=${classes("plain", !narrow && "double")} icon="hospital" onClick=${onClick}>Hospitals<//>`;
+  return html`<${Tile} class="plain double others" onClick=${onClick} hint=${options.map(({ name, minutes, accepts, warnings }) => html`<span>
+    ${(!accepts || warnings.length > 0) && html`<${Icon} name=${accepts ? "advisory" : "x"} /><span class="sr-only">${accepts ? "With a warning" : "Turns away"}: </span>`}
+    <span class="grow">${name}</span> <b>${wholeMinutes(minutes)} min</b> </span>`)}>Hospitals<${Icon} name="chevron-right" /><//>`;
 }
 
 /** What to call each hospital that the answer singles out, in the order in which to offer them. @returns {[string, string][]} */

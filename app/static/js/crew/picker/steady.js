@@ -48,7 +48,9 @@ export function useSteady(latest, inputs) {
 
 /** Null when only the drive has changed the order: that is no news. */
 function changeBetween(old, answer) {
-  if (old.mode !== answer.mode) return answer.mode === "crew" ? "You choose again." : "The county now routes.";
+  // The start of routing needs no banner: the order sounds, and the whole answer says so.
+  if (answer.mode !== "crew") return null;
+  if (old.mode !== "crew") return "You choose again.";
   const [was, is] = [answer.option(old.recommended), answer.option(answer.recommended)];
   const known = troubles(old.option(old.recommended));
   const added = was && [...was.reasons, ...was.warnings].find((_, index) => !known.includes(troubles(was)[index]));

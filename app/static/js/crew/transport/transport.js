@@ -1,9 +1,11 @@
 // From the scene to the bedside.
 import { ms } from "../../core/clock.js";
-import { keepAwake } from "../../core/device.js";
+import { device, keepAwake } from "../../core/device.js";
 import { time } from "../../core/format.js";
 import { useBoard, useNow, usePolicy } from "../../core/hooks.js";
 import { html, useEffect, useState } from "../../core/html.js";
+import { useStore } from "../../core/store.js";
+import { CountyNotice } from "../../geo/county-notice.js";
 import { Button } from "../../ui/button.js";
 import { OrdersInForce } from "../../ui/notices.js";
 import { Badge, Banner } from "../../ui/surface.js";
@@ -45,6 +47,7 @@ export function Transport({ trip, cards }) {
   const [option, step] = [answer.option(trip.hospital), lastStep(trip)];
   const door = trip.door ?? answer.hospital(trip.hospital);
   const atTheDoor = !step && isAtTheDoor({ door });
+  const { sound } = useStore(device);
   const undoing = useSending(undo);
   useEffect(() => void keepAwake(), []);
   useSignal(atTheDoor, "notice");
@@ -59,7 +62,7 @@ export function Transport({ trip, cards }) {
     : ["arrived", "Arrived", atTheDoor ? `You are at ${trip.name}` : `Tap when you reach ${trip.name}`];
 
   return html`
-    <div class="scroll" tabindex="0" role="region" aria-label="Transport">
+    <div class="scroll going" tabindex="0" role="region" aria-label="Transport">
       ${!step && html`<${StaleBoard} />`}
       <section class="answer info" aria-label="Destination">
         <h2>${trip.name}</h2>
@@ -72,12 +75,15 @@ export function Transport({ trip, cards }) {
         <p class="why">${describeAll(policy, trip.patients)}</p>
         ${option && !step && html`<${Findings} findings=${option.reasons} /><${Findings} findings=${option.warnings} prefix="Warning: " />`}
         <${Load} hospital=${trip.hospital} />
+        ${!step && html`<${CountyNotice} position=${liveFix()} />`}
       </section>
       <${Delivery} trip=${trip} />
       ${atTheDoor && html`<${Banner} tone="good" icon="pin" title="You are at ${trip.name}.">Tap Arrived.<//>`}
       <${OrdersInForce} />
       ${!trip.incident && !trip.drill && incidents.map(({ id, name, drill }) => !drill && html`<${SendButton} key=${id} icon="flag"
         action=${() => updatePatients({ ...trip, incident: id })}>Count as part of ${name}<//>`)}
+      ${!step && !sound && html`<${Banner} tone="warn" icon="volume-off" title="Sound is off.">Tap the screen to hear alerts.<//>`}
+      ${!step && html`<${Button} icon="activity" onClick=${() => open("vitals")}>Add details for the ED<//>`}
       ${cards}
     </div>
     <div class="dock">
@@ -91,7 +97,7 @@ export function Transport({ trip, cards }) {
       </div>
       <${MainAction} kind=${step || atTheDoor ? "primary" : "outline"} detail=${detail} action=${() => take(next)}>${label}<//>
     </div>
-    ${sheet === "patient" && html`<${Later} module="transport/update.js" label="Patient" trip=${trip} onClose=${close} />`}
+    ${["patient", "vitals"].includes(sheet) && html`<${Later} module="transport/update.js" label="Patient" trip=${trip} vitals=${sheet === "vitals"} onClose=${close} />`}
     ${sheet === "redirect" && html`<${Choose} answer=${answer} current=${trip.hospital} verb="Redirect here" onChoose=${turn} onClose=${close}
       first=${answer.mode !== "crew" && html`<${SendButton} kind="primary" icon="send" action=${() => ask(answer, trip)}>Ask the county<//>`} />`}
     ${sheet === "cancel" && html`<${Sheet} title="Cancel this transport?" onClose=${close}>

@@ -18,7 +18,7 @@ const iso = (at = now()) => new Date(at).toISOString();
 
 export const pathOf = (trip, path = "") => `/counties/${trip.county}/transports/${trip.id}${path}`;
 export const isUnderWay = (trip) => Boolean(trip) && !trip.closed_at && !trip.cancelled_at;
-export const canReopen = (trip) => Boolean(trip) && now() - ms(trip.cancelled_at ?? trip.closed_at) < REOPEN_FOR;
+export const canReopen = (trip, within = REOPEN_FOR) => Boolean(trip) && now() - ms(trip.cancelled_at ?? trip.closed_at) < within;
 export const lastStep = (trip) => Object.keys(STEPS).find((step) => trip[`${step}_at`]);
 
 /** Changes the trip and queues the entry that tells the server, both or neither.

@@ -9,14 +9,15 @@ import Details from "../patient/details.js";
 import { Tiles } from "../patient/tiles.js";
 import { updatePatients } from "./trip.js";
 
-export default function Update({ trip, onClose }) {
+/** With `vitals` it opens on the form. */
+export default function Update({ trip, vitals, onClose }) {
   const [policy, tags] = [usePolicy(), effectsAt(useBoard(), now()).has("triage_tags")];
   const [value, setValue] = useState({ patients: trip.patients, note: trip.note, current: 0 });
-  const [details, showDetails] = useState(tags);
+  const [details, showDetails] = useState(tags || vitals);
   const { patients, current } = value;
   const edit = (part) => setValue({ ...value, ...part });
   const send = (part) => (onClose(), updatePatients({ ...value, ...part }));
-  const more = html`<${Tile} class="plain" icon="activity" onClick=${() => showDetails(true)}>
+  const more = html`<${Tile} class="plain triple" icon="activity" onClick=${() => showDetails(true)}>
     ${tags ? "Triage and tag" : "Vitals, note, more"}${patients.length > 1 && `: patient ${current + 1} of ${patients.length}`}<//>`;
   if (details) {
     return html`<${Details} report value=${value} submit="Send update" onChange=${edit} onSave=${send} onClose=${() => showDetails(false)} />`;
