@@ -8,8 +8,9 @@ export function Table({ label, columns, rows, rowKey = (row) => row.id, rowClass
   if (rows.length === 0) return typeof empty === "string" ? html`<${Empty} icon="list" title=${empty} />` : empty;
   const shown = columns.filter(Boolean);
   const align = (column) => classes(column.numeric && "numeric");
-  const cells = (content) => shown.map((column, index) => html`<${index ? "td" : "th"} scope=${index ? null : "row"}
-    class=${align(column)}>${content(column, index)}<//>`);
+  const cells = (content) => shown.map((column, index) => (index
+    ? html`<td class=${align(column)}>${content(column, index)}</td>`
+    : html`<th scope="row" class=${align(column)}>${content(column, index)}</th>`));
   return html`<div class="table" role="group" aria-label=${label} tabindex="0"><table aria-label=${label}>
     <thead><tr>${shown.map((column) => html`<th scope="col" class=${align(column)}>
       <span class=${classes((column.hideLabel || !column.label) && "sr-only")}>${column.label || "Actions"}</span>
