@@ -69,7 +69,7 @@ def fuzz(world, operation):
     def run(case, county, role):
         real = {"county": county, "facility": PLACES[county]}
         case.path_parameters.update({name: real[name] for name in real if name in case.path_parameters})
-        headers = {"X-Requested-With": "RightDoor"}
+        headers = {"X-Requested-With": "RightDoor", "Accept-Encoding": "identity"}  # this client does not unzip
         if role:
             token = world.token(role, county, facility=PLACES[county] if role == "facility" else None)
             headers["Authorization"] = f"Bearer {token}"
