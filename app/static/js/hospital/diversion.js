@@ -1,8 +1,9 @@
 // The request to go on diversion. The marks beside the criteria only guide: the server decides.
 import { api } from "../core/api.js";
 import { duration, when } from "../core/format.js";
-import { usePolicy } from "../core/hooks.js";
+import { useFeed, usePolicy } from "../core/hooks.js";
 import { html, useEffect, useRef, useState } from "../core/html.js";
+import { Button } from "../ui/button.js";
 import { NumberField, SwitchField, TextField } from "../ui/fields.js";
 import { Form, isBlank } from "../ui/form.js";
 import { Feed } from "../ui/states.js";
@@ -36,6 +37,19 @@ function Decision({ decision: { outcome, failures } }) {
   useEffect(() => void element.current.scrollIntoView({ block: "center" }), [failures]);
   const title = outcome === "escalated" ? "Escalated to the MHOAC. You stay open." : "Not granted. You stay open.";
   return html`<div ref=${element}><${Banner} tone="danger" title=${title}><${Failures} failures=${failures} /><//></div>`;
+}
+
+/** What the hospital's own system last sent. It is offered, never filled in unasked, since it may be old. */
+function FedFigures({ hospital, rules, set }) {
+  const { data } = useFeed(`/facilities/${hospital.id}/census`, [`census:${hospital.id}`]);
+  if (!data?.at || !(rules.census || rules.boarding || rules.nedocs)) return null;
+  function fill() {
+    const { ed_patients, boarders, nedocs, ...inputs } = data.figures;
+    const figures = Object.entries({ ed_patients, boarders, nedocs, calculate: nedocs == null && inputs.admits != null });
+    const all = [...figures, ...Object.entries(inputs).map(([name, value]) => [`nedocs_inputs.${name}`, value])];
+    all.forEach(([name, value]) => value != null && set(name, value));
+  }
+  return html`<${Button} icon="download" onClick=${fill}>Use your system's figures from ${when(data.at)}<//>`;
 }
 
 function Count({ name, label, rule, share, needed, beds, values }) {
@@ -81,7 +95,8 @@ export function DiversionForm({ hospital, outlook, onClose }) {
   return html`<${Feed} feed=${outlook}>${(known) => html`
     <${Limits} preview=${known.preview} />
     <${Form} draft="diversion.${hospital.id}" initial=${{ calculate: false, nedocs_inputs: { inpatient_beds: known.inpatient_beds } }}
-      submit="Send request" onSubmit=${request} onDone=${onClose} onCancel=${onClose}>${(values) => html`
+      submit="Send request" onSubmit=${request} onDone=${onClose} onCancel=${onClose}>${(values, set) => html`
+      <${FedFigures} hospital=${hospital} rules=${rules} set=${set} />
       <${Criteria} hospital=${hospital} rules=${rules} known=${known} values=${values} />
       <${TextField} name="comment" label="Comment (optional)" hint="Every crew and hospital sees it. Name no patient." maxlength="500" />
       ${decision && html`<${Decision} decision=${decision} />`}`}

@@ -20,15 +20,16 @@ const FINDINGS = {
 /** "Stroke alert", or "" with none. @param {{alerts: string[]}} transport */
 export const alertWords = ({ alerts }) => (alerts.length > 0 ? `${alerts.map((team) => TEAMS[team] ?? words(team)).join(" + ")} alert` : "");
 
-/** "Immediate, age 67, CPSS 2". An age or a score of 0 is a finding. @param {{findings: object, tag?: string}} patient */
-export function describePatient({ findings, tag }) {
+/** "Immediate, age 67, CPSS 2". An age or a score of 0 is a finding. One that is `approximate` came from a tile and
+ * stands for a range, so it is not shown as a figure. @param {{findings: object, tag?: string, approximate?: string[]}} patient */
+export function describePatient({ findings, tag, approximate = [] }) {
   const { triage = "delayed", age, cpss, gcs, trauma } = findings;
   const parts = [
     words(triage),
-    age != null && (age === 0 ? "under 1 year" : `age ${age}`),
+    age != null && (approximate.includes("age") ? "child" : age === 0 ? "under 1 year" : `age ${age}`),
     trauma && `trauma (${trauma})`,
     ...Object.keys(FINDINGS).map((name) => findings[name] && FINDINGS[name]),
-    cpss != null && `CPSS ${cpss}`,
+    cpss != null && (approximate.includes("cpss") ? "stroke signs" : `CPSS ${cpss}`),
     gcs != null && `GCS ${gcs}`,
     tag && `tag ${tag}`,
   ];
