@@ -1,6 +1,6 @@
 """What the destination picker returns. The phone's interpreter returns the same shape."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from datetime import datetime
 from typing import Any, Literal
 
@@ -14,6 +14,9 @@ class Finding:
     cite: str
     since: datetime | None
     """When the status was set; none for a capability that the hospital lacks."""
+
+    def as_json(self) -> dict[str, Any]:
+        return {**vars(self), "since": self.since and self.since.isoformat()}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -37,6 +40,10 @@ class Option:
     @property
     def warning_codes(self) -> list[str]:
         return [warning.code for warning in self.warnings]
+
+    def as_json(self) -> dict[str, Any]:
+        reasons, warnings = [each.as_json() for each in self.reasons], [each.as_json() for each in self.warnings]
+        return {**vars(self), "reasons": reasons, "warnings": warnings}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -73,7 +80,13 @@ class Answer:
         return {o.hospital: o.warning_codes for o in self.options if o.accepts and o.warnings}
 
     def as_json(self) -> dict[str, Any]:
-        return asdict(self, dict_factory=json_fields)
+        return {
+            **vars(self),
+            "alternatives": list(self.alternatives),
+            "passed_over": list(self.passed_over),
+            "nearest_accepting": self.nearest_accepting and self.nearest_accepting.as_json(),
+            "options": [option.as_json() for option in self.options],
+        }
 
 
 def json_fields(fields: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -116,15 +116,17 @@ def names_in(tree: Tree) -> Iterator[str]:
 
 def holds(tree: Tree, facts: Facts, terms: Mapping[str, Tree]) -> bool:
     """Whether the condition is met. A finding that was not entered meets no comparison."""
-    if isinstance(tree, bool):
-        return tree
     if isinstance(tree, str):
         return holds(terms[tree], facts, terms) if tree in terms else facts.get(tree) is True
-    kind, *rest = tree
-    if kind == "all":
-        return all(holds(branch, facts, terms) for branch in rest)
-    if kind == "any":
-        return any(holds(branch, facts, terms) for branch in rest)
+    if isinstance(tree, bool):
+        return tree
+    kind, rest = tree[0], tree[1:]
+    if kind in ("all", "any"):  # a plain loop, since generators would double the cost of a pick's conditions
+        decisive = kind == "any"
+        for branch in rest:
+            if holds(branch, facts, terms) is decisive:
+                return decisive
+        return not decisive
     if kind == "not":
         return not holds(rest[0], facts, terms)
     value: Any = facts.get(rest[0])

@@ -7,7 +7,7 @@ from typing import Self
 from pydantic import model_validator
 
 from app.domain.board import Hospital
-from app.domain.conditions import Condition, Facts, Tree, holds
+from app.domain.conditions import HOSPITAL_FACTS, Condition, Facts, Tree, holds, names_in
 from app.domain.parts import Amount, Cited, Key, Part, Positive, Text
 from app.domain.patient import Patient
 from app.domain.vocabulary import Capability, Effect, Flag
@@ -96,6 +96,15 @@ class DestinationRules(Part):
     @cached_property
     def term_trees(self) -> dict[str, Tree]:
         return {name: term.when.tree for name, term in self.terms.items()}
+
+    @cached_property
+    def reasons_about_hospitals(self) -> frozenset[str]:
+        """Those whose `when` asks about the hospital, itself or through a term. The rest turn on the patient alone."""
+
+        def asks(tree: Tree) -> bool:
+            return any(name in HOSPITAL_FACTS or asks(self.term_trees.get(name, False)) for name in names_in(tree))
+
+        return frozenset(code for code, reason in self.reasons.items() if asks(reason.when.tree))
 
     def holds(self, condition: Condition, facts: Facts) -> bool:
         return holds(condition.tree, facts, self.term_trees)

@@ -1,16 +1,18 @@
 """Picks a destination. app/static/js/rules/picker.js does the same on the phone, and a test holds the two together."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import datetime
+from functools import cached_property
+from math import inf
 
 from app.domain.answer import Answer, Finding, Option
 from app.domain.board import Board, Hospital
 from app.domain.conditions import Condition
-from app.domain.destination_rules import DestinationRules, hospital_facts, patient_facts
+from app.domain.destination_rules import DestinationRules, Reason, hospital_facts, patient_facts
 from app.domain.patient import Patient
 from app.domain.travel import NOISE
-from app.domain.vocabulary import ADVISORIES
+from app.domain.vocabulary import ADVISORIES, Flag
 from app.domain.why import why
 
 ALTERNATIVES = 2
@@ -23,9 +25,15 @@ class _Case:
     minutes: Mapping[str, float]
     now: datetime
 
+    @cached_property
+    def reasons(self) -> dict[str, Reason]:
+        """Those that can apply to these patients at some hospital. For most patients that is very few."""
+        varying = self.rules.reasons_about_hospitals
+        return {code: each for code, each in self.rules.reasons.items() if code in varying or self.anyone(each.when)}
+
     def anyone(self, condition: Condition, hospital: Hospital | None = None) -> bool:
-        about = hospital_facts(hospital) if hospital else {}
-        return any(self.rules.holds(condition, patient | about) for patient in self.patients)
+        facts = [patient | hospital_facts(hospital) for patient in self.patients] if hospital else self.patients
+        return any(self.rules.holds(condition, each) for each in facts)
 
 
 def pick(
@@ -34,14 +42,14 @@ def pick(
     """Where these patients should go. `minutes` has every listed hospital; no patients means one with no findings."""
     effects = board.effects_at(now)
     case = _Case(rules, [patient_facts(p, effects) for p in patients or [Patient()]], minutes, now)
-    options = _mark_reach(case, _options(case, board))
+    options = _options(case, board, listed=True)
     in_reach = [option for option in options if option.in_reach]
     accepting = [option for option in options if option.accepts]
     fallback = not any(option.accepts for option in in_reach)
 
     if fallback:
         ranked = sorted(in_reach, key=lambda option: _fallback_rank(case, option, board.hospital(option.hospital)))
-        unlisted = [option for option in _options(case, board.elsewhere or Board()) if option.accepts]
+        unlisted = [option for option in _options(case, board.elsewhere or Board(), listed=False) if option.accepts]
         nearest_accepting = min(accepting + unlisted, key=_nearness, default=None)
     else:
         ranked, nearest_accepting = _rank_accepting(case, accepting), None
@@ -66,29 +74,38 @@ def _nearness(option: Option) -> tuple[float, str]:
     return option.minutes, option.hospital
 
 
-def _options(case: _Case, board: Board) -> list[Option]:
-    return sorted((_assess(case, board, hospital) for hospital in board.hospitals), key=_nearness)
+def _options(case: _Case, board: Board, *, listed: bool) -> list[Option]:
+    """Only a hospital that the county lists can be in reach."""
+    flags = {hospital.id: board.flags_at(hospital, case.now) for hospital in board.hospitals}
+    usable = [hospital for hospital in board.hospitals if _is_usable(flags[hospital.id])]
+    limit = _reach_minutes(case, usable) if listed else -inf
+    return sorted([_assess(case, board, each, flags[each.id], limit) for each in board.hospitals], key=_nearness)
 
 
-def _assess(case: _Case, board: Board, hospital: Hospital) -> Option:
+def _is_usable(flags: Mapping[Flag, datetime]) -> bool:
+    return "internal_disaster" not in flags
+
+
+def _assess(case: _Case, board: Board, hospital: Hospital, flags: Mapping[Flag, datetime], limit: float) -> Option:
     """Every reason that applies to any patient. It is a mere warning only if it is one for all that it applies to."""
-    flags, about = board.flags_at(hospital, case.now), hospital_facts(hospital)
     reasons: list[Finding] = []
     warnings: list[Finding] = []
-    for code, reason in case.rules.reasons.items():
+    for code, reason in case.reasons.items():
         if not (reason.status in flags if reason.status else reason.lacks not in hospital.capabilities):
             continue
+        about = hospital_facts(hospital)
         affected = [facts for patient in case.patients if case.rules.holds(reason.when, facts := patient | about)]
         if affected:
             warns = all(case.rules.holds(reason.only_warns_when, facts) for facts in affected)
             since = flags[reason.status] if reason.status else None
             (warnings if warns else reasons).append(Finding(code, reason.label, reason.cite, since))
-    usable = "internal_disaster" not in flags
+    usable, minutes = _is_usable(flags), case.minutes[hospital.id]
     return Option(
         hospital=hospital.id,
         name=hospital.label,
-        minutes=case.minutes[hospital.id],
+        minutes=minutes,
         usable=usable,
+        in_reach=usable and minutes <= limit + NOISE,
         accepts=usable and not reasons,
         unconfirmed=board.is_unconfirmed(hospital.id, case.now),
         reasons=tuple(reasons),
@@ -96,12 +113,10 @@ def _assess(case: _Case, board: Board, hospital: Hospital) -> Option:
     )
 
 
-def _mark_reach(case: _Case, options: list[Option]) -> list[Option]:
+def _reach_minutes(case: _Case, usable: list[Hospital]) -> float:
     reach = case.rules.reach
-    limit = min((option.minutes for option in options if option.usable), default=0) + reach.beyond_closest_minutes
-    if case.anyone(reach.specialty_when):
-        limit = max(limit, reach.specialty_minutes)
-    return [replace(option, in_reach=option.usable and option.minutes <= limit + NOISE) for option in options]
+    limit = min((case.minutes[hospital.id] for hospital in usable), default=0) + reach.beyond_closest_minutes
+    return max(limit, reach.specialty_minutes) if case.anyone(reach.specialty_when) else limit
 
 
 def _rank_accepting(case: _Case, accepting: list[Option]) -> list[Option]:

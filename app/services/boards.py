@@ -21,12 +21,13 @@ from app.services import counties, orders
 from app.services.core import sections
 from app.services.core.action import Action
 from app.services.core.actor import Context
+from app.services.core.direct import Lookup
 from app.services.core.errors import NotFound
 from app.services.core.lookups import get_county, listed_by
 from app.services.policies import Policy, policy_for
 from app.services.statuses import spells
 
-_VERSION = select(County.version).where(County.id == bindparam("id"))
+_VERSION = Lookup(select(County.version).where(County.id == bindparam("id")))
 
 
 @dataclass(frozen=True)
@@ -62,10 +63,10 @@ def _cache() -> dict[str, Snapshot]:
 
 
 def version(county_id: str) -> int:
-    found = db.session.connection().scalar(_VERSION, {"id": county_id})
+    found = _VERSION.first(id=county_id)
     if found is None:
         raise NotFound(f"There is no county {county_id!r}.", {"county": "unknown"})
-    return found
+    return found.version
 
 
 def versions() -> dict[str, int]:

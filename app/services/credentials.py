@@ -11,13 +11,14 @@ from app.models.base import db
 from app.models.county import County
 from app.services.core.action import Action, command
 from app.services.core.actor import Actor, Role
+from app.services.core.direct import Lookup
 from app.services.core.errors import Revoked, Unauthenticated
 from app.settings import new_secret
 
 #: A person's sign-in outlasts a 24-hour shift. A device's lasts until it is revoked.
 PERSON_SIGN_IN = timedelta(hours=26)
 
-_BY_HASH = (
+_BY_HASH = Lookup(
     select(
         *(Account.id, Account.kind, Account.name, Account.role, Account.title, Account.county_id, Account.region),
         *(Account.facility_id, Account.unit, Account.disabled_at, Credential.expires_at, Credential.revoked_at),
@@ -44,7 +45,7 @@ def issue(act: Action, account: Account, lifetime: timedelta | None) -> str:
 
 
 def authenticate(token: str, now: datetime) -> Actor:
-    row = db.session.connection().execute(_BY_HASH, {"hash": digest(token)}).first()
+    row = _BY_HASH.first(hash=digest(token))
     if row is None:
         raise Unauthenticated("Sign in to go on.")
     if row.revoked_at or row.disabled_at:

@@ -19,6 +19,7 @@ from app.models.county import County
 from app.models.facility import Facility
 from app.models.geography import RoadBuild, RoadFile
 from app.services.core.action import Action, command
+from app.services.core.direct import Lookup
 from app.services.core.errors import NotFound
 from app.services.core.lookups import get_county, listed_by
 from app.services.core.sections import section
@@ -30,7 +31,7 @@ from geo.roads.table import FORMAT, RoadTable
 #: Below this share of the county's places, the extract is taken to miss part of the county.
 ENOUGH_COVERAGE = 0.9
 
-_VERSION = select(RoadBuild.version).where(RoadBuild.county_id == bindparam("id"), RoadBuild.format == FORMAT)
+_VERSION = Lookup(select(RoadBuild.version).where(RoadBuild.county_id == bindparam("id"), RoadBuild.format == FORMAT))
 
 
 @dataclass(frozen=True)
@@ -100,10 +101,9 @@ def remove(act: Action, county_id: str) -> None:
 def current(county_id: str) -> Loaded | None:
     """The version is always read from the database, which is how a running server learns of a new build."""
     cache: dict[str, Loaded] = current_app.extensions.setdefault("road_tables", {})
-    version = db.session.connection().scalar(_VERSION, {"id": county_id})
-    if version is None:
+    if (build := _VERSION.first(id=county_id)) is None:
         cache.pop(county_id, None)
-    elif county_id not in cache or cache[county_id].version != version:
+    elif county_id not in cache or cache[county_id].version != build.version:
         query = select(RoadBuild.version, RoadBuild.positions, RoadFile.content).where(RoadFile.kind == "server")
         query = query.where(RoadBuild.county_id == county_id, RoadFile.county_id == RoadBuild.county_id)
         for version, positions, content in db.session.execute(query):

@@ -1,8 +1,9 @@
 """Headers on every response: the content security policy, the server's time, and compression."""
 
-import gzip
+import zlib
 
-from flask import Response, g, request
+from flask import Flask, Request, Response, g, request
+from flask.sessions import SecureCookieSession, SecureCookieSessionInterface
 
 from app.web.core import access
 
@@ -15,6 +16,17 @@ FIXED = {
     "Cross-Origin-Opener-Policy": "same-origin",
     "Permissions-Policy": "geolocation=(self), camera=(), microphone=()",
 }
+
+
+class _PageSessions(SecureCookieSessionInterface):
+    """Flask's own session serves only the single sign-on pages. The API is spared opening one."""
+
+    def open_session(self, app: Flask, request: Request) -> SecureCookieSession | None:
+        return None if request.path.startswith("/api/") else super().open_session(app, request)
+
+
+def install(app: Flask) -> None:
+    app.session_interface = _PageSessions()
 
 
 def content_security_policy() -> str:
@@ -31,19 +43,26 @@ def accepts_gzip() -> bool:
     return "gzip" in request.headers.get("Accept-Encoding", "")
 
 
+def _gzipped(data: bytes) -> bytes:
+    """With tables no larger than the data needs: for a small answer, clearing them is most of the work."""
+    bits = min(len(data).bit_length(), zlib.MAX_WBITS)
+    packer = zlib.compressobj(5, wbits=16 + bits, memLevel=bits - 7)
+    return packer.compress(data) + packer.flush()
+
+
 def finish(response: Response) -> Response:
-    headers = response.headers
+    headers, mimetype = response.headers, response.mimetype
     if request.path.startswith("/api/"):
         headers["X-Server-Time"] = str(round(access.now().timestamp() * 1000))
         headers["X-Content-Type-Options"] = "nosniff"
         headers.setdefault("Cache-Control", "no-store")
-    if response.mimetype != "application/json":
+    if mimetype != "application/json":
         headers.update(FIXED)
         headers["Content-Security-Policy"] = content_security_policy()
     if request.is_secure:
         headers["Strict-Transport-Security"] = "max-age=31536000"
-    worth_it = response.mimetype in COMPRESSIBLE and (response.content_length or 0) >= COMPRESS_FROM_BYTES
+    worth_it = mimetype in COMPRESSIBLE and (response.content_length or 0) >= COMPRESS_FROM_BYTES
     if worth_it and accepts_gzip() and not response.direct_passthrough and "Content-Encoding" not in headers:
-        response.set_data(gzip.compress(response.get_data(), 5))
-        headers.update({"Content-Encoding": "gzip", "Vary": "Accept-Encoding"})
+        response.set_data(_gzipped(response.get_data()))
+        headers["Content-Encoding"], headers["Vary"] = "gzip", "Accept-Encoding"
     return response
