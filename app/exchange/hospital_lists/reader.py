@@ -1,5 +1,6 @@
 """Sorts a list's rows into the county's hospitals, those just over the line, and those skipped."""
 
+import re
 from collections import defaultdict
 from dataclasses import dataclass
 
@@ -15,6 +16,7 @@ from app.exchange.hospital_lists.screening import why_skipped
 from geo.counties import county_at, county_slugs
 from geo.distance import quick_miles
 
+_TOTAL = re.compile(r"(?:grand |sub-?)?(?:totals?|sum|average)(?: beds| hospitals)?\W*\d*\W*", re.IGNORECASE)
 _FEW_ROWS = 50
 _SAME_DOOR_MILES = 0.05
 
@@ -87,6 +89,8 @@ class _Sorter:
         named, skipped = _names_county(record, self.area), why_skipped(record)
         if not named and self.area.slug in map(county_slug, record.overflow):
             self.unplaced.append(record.note("it has more cells than there are headings; quote any name with a comma"))
+        elif _TOTAL.fullmatch(record["name"]):
+            self.result.skipped.append(record.note("a total, not a hospital"))
         elif named is False and skipped:
             self._in_another_county(record, None)
         elif not written_pairs(record) and sum(map(bool, record.cells.values())) <= 1 and _is_remark(record):
@@ -95,6 +99,9 @@ class _Sorter:
             self._place(record, named, skipped, find_position(record, self.area, self.projection))
 
     def _place(self, record: Record, named: bool | None, skipped: str | None, position: Position | None) -> None:
+        if position and self.area.mapped and not position.miles_outside:
+            # County and position agree, whatever the state's cell says.
+            named = True if county_slug(record["county"]) == self.area.slug else named
         if position and not skipped and self._is_a_slip(record, position):
             self.unplaced.append(record.note(f"{position.lat}, {position.lon} is nowhere near the county"))
         elif named is False or (named is None and position and position.miles_outside):

@@ -1,5 +1,5 @@
-"""Limits on guessing. None counts an address alone, and none applies to a screen that is signed in, so a whole ED or
-fleet behind one address cannot be locked out."""
+"""Limits on guessing. They count tries at one account, and never apply to a screen that is signed in, so a whole ED
+or fleet behind one address cannot be locked out."""
 
 import math
 
@@ -33,12 +33,15 @@ def forgive(*counters: Counter) -> None:
         limits.forget("sign-in", what, rate)
 
 
-def for_password(email: str) -> list[Counter]:
+def count_password(email: str) -> list[Counter]:
     """A browser that this person has signed in on has tries of its own, which no stranger can use up."""
-    for known in _known_here():
-        if known[0] == digest(email):
-            return [(TRIES, f"password {email} in {known[1]}")]
-    return [(TRIES, f"password {email} from {request.remote_addr}"), (TRIES_FROM_ANYWHERE, f"password {email}")]
+    if browser := dict(_known_here()).get(digest(email)):
+        counters = [(TRIES, f"password {email} in {browser}")]
+    else:
+        limits.spend_write(access.ANONYMOUS)
+        counters = [(TRIES, f"password {email} from {request.remote_addr}"), (TRIES_FROM_ANYWHERE, f"password {email}")]
+    count(*counters)
+    return counters
 
 
 def remember_browser(response: Response, email: str) -> None:
@@ -55,7 +58,7 @@ def remember_browser(response: Response, email: str) -> None:
     )
 
 
-def _known_here() -> list[list[str]]:
+def _known_here() -> list[tuple[str, str]]:
     try:
         return _signer().loads(request.cookies.get(KNOWN_BROWSER, ""))
     except BadData:

@@ -1,5 +1,6 @@
 """The sign-in page, and every way in that it offers."""
 
+import functools
 import os
 
 import click
@@ -17,6 +18,9 @@ from app.web.core.shell import render_screen
 
 pages = Routes("Sign-in", prefix="")
 api = Routes("Sign-in")
+#: Outside the limit on an address's writes, which one runaway program would spend for a whole building. A code is
+#: too long to guess and a wrong one costs one read; `guessing` limits passwords and second factors.
+way_in = functools.partial(api.post, scope="public", secret=True, writes=False)
 add_panels(
     *(
         Panel(
@@ -60,23 +64,22 @@ def ways_in() -> Json:
     return {"needs_first_admin": first_admin.is_needed(), "single_sign_on": oidc.label(), "demo": settings().demo}
 
 
-@api.post("/sign-in", scope="public", secret=True)
+@way_in("/sign-in")
 def with_password(ctx: Context, body: sign_in.PasswordSignIn) -> Response:
     """Sign in. The answer is either the account's screens, with a cookie, or a ticket for the second factor."""
-    counters = guessing.for_password(body.email)
-    guessing.count(*counters)
+    counters = guessing.count_password(body.email)
     response = _answer(ctx, sign_in.with_password(ctx, body))
     guessing.forgive(*counters)
     guessing.remember_browser(response, body.email)
     return response
 
 
-@api.post("/sign-in/second-factor", scope="public", secret=True)
+@way_in("/sign-in/second-factor")
 def second_factor(ctx: Context, body: sign_in.SecondFactor) -> Response:
     """Finish signing in, or setting up two-factor sign-in, with the code from an authenticator app."""
+    _, account = tickets.find(body.ticket, ctx.now, "second_factor", field="ticket")
     if body.code is None:
         return _answer(ctx, sign_in.second_factor(ctx, body))
-    _, account = tickets.find(body.ticket, ctx.now, "second_factor", field="ticket")
     counters = (guessing.TRIES, f"second factor {account.id}"), ("50 per day", f"second factor {account.id}")
     guessing.count(*counters)
     response = _answer(ctx, sign_in.second_factor(ctx, body))
@@ -90,19 +93,20 @@ def create_first_admin(ctx: Context, body: first_admin.FirstAdmin) -> Response:
     return _answer(ctx, first_admin.create(ctx, body))
 
 
-@api.post("/sign-in/code", scope="public", secret=True)
+@way_in("/sign-in/code")
 def describe_code(ctx: Context, body: codes.CodeForm) -> Json:
     """What a one-time code is for. This does not use it up."""
     return codes.describe(ctx, body.code)
 
 
-@api.post("/sign-in/enroll", scope="public", secret=True)
+@way_in("/sign-in/enroll")
 def enroll(ctx: Context, body: codes.CodeForm) -> Response:
     """Enroll this phone or tablet. It stays signed in until it is revoked."""
+    codes.describe(ctx, body.code)  # refuses a wrong code without taking the write lock
     return _answer(ctx, codes.enroll(ctx, body.code))
 
 
-@api.post("/sign-in/password", scope="public", secret=True)
+@way_in("/sign-in/password")
 def choose_password(ctx: Context, body: codes.NewPassword) -> Response:
     """Choose a password, with the code from an invitation or a reset."""
     email = codes.describe(ctx, body.code)["email"]

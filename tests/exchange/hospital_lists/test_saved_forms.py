@@ -80,6 +80,8 @@ FORMS = {
     "semicolons and decimal commas": text(separator=";").replace(".", ","),
     "excel's separator line": "sep=|\n" + text(separator="|"),
     "title and footer": "Hospitals, by name\n\n" + text() + "\nSource: the EMS agency\n",
+    "total row": text([*ROWS, ["Grand Total:", "77.22495", "-242.60154", "91", "", ""]]),
+    "misspelt state": text([[*row, "Sacramento", "Calfornia"] for row in ROWS], [*HEADINGS, "County", "State"]),
     "blank rows": text(end="\n,,,,,\n\n"),
     "letter case and spaces": text(headings=[f" {heading.upper()}\xa0" for heading in HEADINGS]),
     "pasted twice": text() + text(),
