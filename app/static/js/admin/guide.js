@@ -18,9 +18,9 @@ function policyStep({ policy_confirmed_at: confirmed }, { policy }) {
   <//>`;
   return {
     title: "Check and confirm the policy",
-    detail: `${policy.title} (${policy.edition}). ${confirmed ? `Confirmed ${date(confirmed)}.` : "A bundled policy may be older than yours."}`,
+    detail: `${policy.title} (${policy.edition}). ${confirmed ? `Confirmed ${date(confirmed)}.` : "Read it against the county's own, and load a file of your own if they differ."}`,
     done: Boolean(confirmed),
-    actions: [() => link("policy", "Read it")(), confirm],
+    actions: [() => link("policy", "Read it")(), () => link("editions", "Load your own")(), confirm],
   };
 }
 
