@@ -61,9 +61,9 @@ class Simulation:
             for flag in self._possible_flags(hospital):
                 if self.dice.random() < 0.4:
                     self.at(self.some_time(), partial(self._outage, hospital.id, flag))
-        for _ in range(len(hospitals) // 2):  # crowding comes in waves, which is when the limits bite
+        for _ in range(len(hospitals)):  # crowding comes in waves, which is when the limits bite
             wave = self.some_time()
-            for hospital in self.dice.sample(hospitals, self.dice.randint(1, 4)):
+            for hospital in self.dice.sample(hospitals, self.dice.randint(2, 4)):
                 self.at(wave + timedelta(minutes=self.dice.uniform(0, 90)), partial(self._ask_to_divert, hospital.id))
         for back in range(DAYS):
             day = self.until.astimezone(policy.zone).date() - timedelta(days=back)

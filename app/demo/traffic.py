@@ -24,6 +24,7 @@ from app.services.statuses import spells
 T = TypeVar("T")
 
 PER_HOSPITAL_DAY = 3
+PER_DIVERSION = 3
 CASES = {
     Patient(): 60,
     Patient(triage="minor"): 15,
@@ -43,9 +44,15 @@ def add_transports(act: Action, county_id: str, start: datetime, end: datetime, 
     month = Board.from_json({"statuses": spells.on_board(listed_by(county_id), true())})
     board = replace(snapshot.board, statuses=month.statuses, confirmations={})
     own = [hospital for hospital in board.hospitals if hospital.county == county_id]
-    for number in range(PER_HOSPITAL_DAY * len(own) * (end - start).days):
-        near = dice.choices(own, [hospital.ed_beds or 10 for hospital in own])[0]
-        transport = _transport(snapshot, board, near, start + (end - start) * dice.random(), dice)
+    sizes = [hospital.ed_beds or 10 for hospital in own]
+    calls = [
+        (near, start, end) for near in dice.choices(own, sizes, k=PER_HOSPITAL_DAY * len(own) * (end - start).days)
+    ]
+    # The simulated traffic is a small sample, which by itself would seldom meet a closed hospital.
+    closures = [spell for spell in month.statuses if spell.flag == "diversion"]
+    calls += [(board.hospital(s.hospital), s.starts_at, s.ends_at or end) for s in closures] * PER_DIVERSION
+    for number, (near, earliest, latest) in enumerate(calls):
+        transport = _transport(snapshot, board, near, earliest + (latest - earliest) * dice.random(), dice)
         transport.id = f"simulated-{county_id}-{number}"
         db.session.add(transport)
     act.log(county_id, "demo.history", "A month of simulated transports was added")

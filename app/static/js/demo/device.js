@@ -4,7 +4,7 @@ import { Icon } from "../ui/icon.js";
 export const DEVICES = {
   phone: { label: "Medic’s phone", icon: "ambulance", width: 375, height: 760 },
   tablet: { label: "ED tablet", icon: "hospital", width: 1024, height: 768 },
-  desk: { label: "County desk", icon: "radio", width: 1280, height: 860 },
+  desk: { label: "County desk", icon: "radio", width: 1440, height: 900 },
 };
 
 /**

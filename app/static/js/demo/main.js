@@ -65,7 +65,7 @@ function Demo() {
   return html`<header class="marquee">
       <img src=${asset("icons/logo.svg")} alt="" width="40" height="40" />
       <div class="grow"><h1>RightDoor <${Badge} tone="drill" loud>Demo: simulated, not for patient care<//></h1>
-        <p class="muted">Gets each ambulance patient to the right hospital, by the county’s own policy.</p></div>
+        <p class="muted">Gets each ambulance patient to the right hospital.</p></div>
       <${SelectField} label="County" required value=${county} options=${counties.map(({ id, name }) => [id, name])} onChange=${(id) => id && change(opening(id))} />
       <${SelectField} label="Scene" required value=${scene.name} options=${scenes[county].map(({ name }) => [name, name])} onChange=${(name) => name && change({ scene: name })} />
       <${SelectField} label="Hospital" required value=${hospital} options=${hospitals.map(({ id, name }) => [id, name])} onChange=${(id) => id && change({ hospital: id })} />
