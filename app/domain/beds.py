@@ -28,6 +28,15 @@ class Beds:
 
     reported: Mapping[str, Counts]
     sent: dict[str, Counter[str]] = field(default_factory=dict)
+    #: The part of `sent` that is only offered, to ambulances that wait in the queue.
+    offered: dict[str, Counter[str]] = field(default_factory=dict)
+
+    def offer(self, hospital: str, counts: Counts) -> None:
+        self.send(hospital, counts)
+        self.offered.setdefault(hospital, Counter()).update(counts)
+
+    def without_offers(self) -> "Beds":
+        return Beds(self.reported, {h: sent - self.offered.get(h, Counter()) for h, sent in self.sent.items()})
 
     def send(self, hospital: str, counts: Counts) -> None:
         self.sent.setdefault(hospital, Counter()).update(counts)

@@ -1,6 +1,6 @@
 """What the desk is offered for an ambulance while the county routes patients.
 
-A suggestion only ever chooses among the hospitals in reach that accept every patient on board.
+A suggestion chooses among the hospitals in reach that accept every patient on board, if there is one.
 """
 
 from collections.abc import Sequence
@@ -9,18 +9,11 @@ from functools import cached_property
 from typing import Literal
 
 from app.domain.answer import Answer, Option
-from app.domain.beds import Beds, count
+from app.domain.beds import CATEGORIES, Beds, count
 from app.domain.destination_rules import DestinationRules
-from app.domain.operations_rules import Rotation
+from app.domain.operations_rules import Rotation, Spreading
 from app.domain.patient import Patient
 from app.domain.travel import NOISE
-
-
-@dataclass(frozen=True)
-class Spreading:
-    filling_minutes: float = 15
-    trauma_center_minutes: float = 10
-    unreported_minutes: float = 10
 
 
 @dataclass(frozen=True)
@@ -59,6 +52,13 @@ class Ambulance:
         return [option for option in self.answer.options if option.accepts and option.in_reach]
 
     @cached_property
+    def claim(self) -> tuple[int, int]:
+        """Of ambulances that wait together, the lowest is offered a bed first: by the worst category on board and,
+        among immediate patients, the one with the fewest hospitals to go to. So a child gets the last pediatric bed."""
+        worst = next(rank for rank, category in enumerate(CATEGORIES) if self.counts[category])
+        return worst, len(self.suitable) if self.counts["immediate"] else 0
+
+    @cached_property
     def can_wait(self) -> bool:
         """No one is immediate or needs a specialty team at once. Mechanism alone asks for no haste."""
         signs = (
@@ -71,11 +71,11 @@ class Ambulance:
 
 def suggest(ambulance: Ambulance, beds: Beds | None, turns: Turns | None, spreading: Spreading) -> Suggestion:
     answer, rules = ambulance.answer, ambulance.rules
-    if answer.fallback or answer.recommended is None:
-        return Suggestion(answer.recommended, "fallback", answer.why)
-    ordinary = Suggestion(answer.recommended, "ordinary", answer.why)
-    if any(rules.meets(rules.choice.nearest_when, patient) for patient in ambulance.patients):
+    ordinary = Suggestion(answer.recommended, "fallback" if answer.fallback else "ordinary", answer.why)
+    if answer.recommended is None or any(rules.meets(rules.choice.nearest_when, p) for p in ambulance.patients):
         return ordinary
+    if answer.fallback:
+        return (beds and _fallback_with_room(ambulance, beds)) or ordinary
     if turns and any(rules.meets(turns.rules.ordinary_when, patient) for patient in ambulance.patients):
         turns, ordinary = None, Suggestion(answer.recommended, "ordinary", f"{answer.why} Not held to the rotation.")
     if beds is None or not beds.reported:
@@ -99,9 +99,25 @@ def _next_turn(options: list[Option], turns: Turns) -> Suggestion:
     return Suggestion(best.hospital, "rotation", f"Its turn: {why}.")
 
 
+def _fallback_with_room(ambulance: Ambulance, beds: Beds) -> Suggestion | None:
+    """When the fallback is full, the nearest hospital with room that has nothing more against it."""
+    usual = ambulance.answer.option(str(ambulance.answer.recommended))
+    if not beds.short_by(usual.hospital, ambulance.counts):
+        return None
+    for option in ambulance.answer.options:
+        no_worse = set(option.reason_codes) <= set(usual.reason_codes)
+        if option.in_reach and no_worse and not beds.short_by(option.hospital, ambulance.counts):
+            why = f"No hospital in reach accepts, and {_no_room(usual, ambulance.counts, beds)}. Contact the base hospital."
+            return Suggestion(option.hospital, "fallback", why)
+    return None
+
+
 def _least_over(ambulance: Ambulance, beds: Beds) -> Suggestion:
     best = min(_best_matches(ambulance, ambulance.suitable), key=lambda o: beds.short_by(o.hospital, ambulance.counts))
-    why = "Every suitable hospital in reach is full; this one would be the least over its report. Call ahead."
+    why = "No suitable hospital in reach has room left; this one would be the least over its report. Call ahead."
+    on_board = [category for category, n in ambulance.counts.items() if n]
+    if any(not beds.short_by(o.hospital, {category: 1}) for o in ambulance.suitable for category in on_board):
+        why = "No suitable hospital in reach has room for all on board. Split the load, or call ahead."
     return Suggestion(best.hospital, "over_capacity", why)
 
 
@@ -141,7 +157,7 @@ def _spread(ambulance: Ambulance, with_room: list[Option], beds: Beds, spreading
     if best is usual:
         why = "the usual choice"
     elif usual not in with_room:
-        why = f"{usual.name} is full"
+        why = _no_room(usual, ambulance.counts, beds)
     elif usual.hospital not in beds.reported:
         why = f"{usual.name} has given no capacity"
     elif usual.hospital in ambulance.trauma_centers:
@@ -149,6 +165,13 @@ def _spread(ambulance: Ambulance, with_room: list[Option], beds: Beds, spreading
     else:
         why = f"spreads the load from {usual.name}"
     return Suggestion(best.hospital, "capacity", f"{room}; {why}.")
+
+
+def _no_room(option: Option, counts: dict[str, int], beds: Beds) -> str:
+    if not beds.without_offers().short_by(option.hospital, counts):
+        return f"the last room at {option.name} is for another in the queue"
+    some = any(not beds.short_by(option.hospital, {category: 1}) for category, n in counts.items() if n)
+    return f"{option.name} has too little room" if some else f"{option.name} is full"
 
 
 def _kept_for_immediates(ambulance: Ambulance, beds: Beds) -> str | None:

@@ -52,6 +52,8 @@ class RouteDetail(Base):
     lon: Mapped[float]
     #: To each listed hospital. Kept, since the queue is worked out again at every change.
     minutes: Mapped[dict[str, Any]]
+    #: The hospitals whose minutes are by road. The others' are the straight-line estimate.
+    by_road: Mapped[list[str]] = mapped_column(default=list)
 
 
 class Assignment(Base):

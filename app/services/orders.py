@@ -14,6 +14,7 @@ from app.services.core.action import Action, command
 from app.services.core.actor import Context
 from app.services.core.sections import section
 from app.services.core.sweeps import sweep
+from app.services.policies import policy_for
 
 #: These bear on a hospital wherever its patients come from, so counties that send it patients must know of them.
 STATUS_EFFECTS = frozenset({"suspend_diversion", "refuse_diversion"})
@@ -73,6 +74,14 @@ def record(act: Action, order: Order, kind: str, summary: str, at: datetime | No
 def in_force(county_id: str, now: datetime, kind: str | None = None) -> list[Order]:
     query = select(Order).where(Order.county_id == county_id, Order.holding(now)).order_by(Order.id)
     return [order for order in db.session.scalars(query) if kind in (None, order.kind)]
+
+
+def routing_instruction(county_id: str) -> str:
+    """What crews are told whenever the county routes: the words of the policy's own order to that effect."""
+    standard = (
+        order.instruction for order in policy_for(county_id).orders.values() if "county_routing" in order.effects
+    )
+    return next(standard, "Ask for a destination before you leave the scene, on every call.").strip()
 
 
 def mci_names(facility_id: str, now: datetime) -> bool:

@@ -51,13 +51,16 @@ def activate(act: Action, county_id: str, incident_id: int, given: Activation) -
     if level.level != (incident.activation or {}).get("level"):
         records.end_order(act, incident.activation_order_id)
         incident.activation_order_id = None
+        records.alert_agency(
+            act, incident, f"Level {level.level} activation", f"{given.patients} patients to transport."
+        )
     if level.county_routes and not incident.drill and incident.activation_order_id is None:
         incident.activation_order_id = orders.start(
             act,
             county_id,
             "activation",
             f"Level {level.level} activation: {incident.name}",
-            "Ask the county for a destination on every call, also one that is no part of the incident.",
+            f"{orders.routing_instruction(county_id)} That includes calls outside the incident.",
             citation=rules.cite,
             effects=["county_routing"],
             details={"incident": incident.id},

@@ -2,7 +2,8 @@
 
 from typing import Self
 
-from pydantic import model_validator
+from pydantic import ValidationError, model_validator
+from pydantic_core import PydanticCustomError
 
 from app.jsonio import Json
 from app.models.base import db
@@ -23,7 +24,9 @@ class MaybePlaced(Input):
     @model_validator(mode="after")
     def _both_or_neither(self) -> Self:
         if (self.lat is None) != (self.lon is None):
-            raise ValueError("give both lat and lon, or neither")
+            missing = "lat" if self.lat is None else "lon"
+            error = PydanticCustomError("missing_half", "give both lat and lon, or neither")
+            raise ValidationError.from_exception_data("position", [{"type": error, "loc": (missing,), "input": None}])
         return self
 
 

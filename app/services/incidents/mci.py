@@ -11,6 +11,7 @@ from app.models.facility import Facility
 from app.models.incident import Capacity, Incident
 from app.models.order import Order
 from app.services import orders
+from app.services.alerts.raising import raise_alert, settle
 from app.services.authority import require_authority
 from app.services.core.action import Action, command
 from app.services.core.actor import Role
@@ -55,9 +56,16 @@ def declare(act: Action, county_id: str, incident_id: int, declaration: Declarat
         _order(act, incident)
         reopened = spells.end_diversions(act, [listed[hospital_id] for hospital_id in added], "mci")
         for hospital_id in added:
-            act.changed(listed[hospital_id].county_id, topics=["diversion"])
+            _ask(act, incident, listed[hospital_id])
+        records.alert_agency(act, incident, "MCI", f"It names {len(incident.mci_hospitals)} of the hospitals.")
     records.record(act, incident, "mci.declared", what, {"hospitals": added, "reopened": reopened})
     return {"reopened": reopened}
+
+
+def _ask(act: Action, incident: Incident, hospital: Facility) -> None:
+    title, body = f"MCI: {incident.name}", "Say how many immediate, delayed and minor patients you can take."
+    raise_alert(act, hospital.county_id, "mci", title, body, ref=f"mci:{incident.id}", facility_ids=[hospital.id])
+    act.changed(hospital.county_id, topics=["diversion"])
 
 
 def _order(act: Action, incident: Incident) -> None:
@@ -89,6 +97,7 @@ def end(act: Action, county_id: str, incident_id: int) -> None:
     elif incident.mci_at:
         records.end_order(act, incident.mci_order_id)
         records.tell_hospitals(act, incident.mci_hospitals)
+        settle(act, f"mci:{incident.id}")
         db.session.execute(delete(Capacity).where(Capacity.incident_id == incident.id))
         incident.mci_at, incident.mci_order_id, incident.mci_hospitals = None, None, []
         records.record(act, incident, "mci.ended", "MCI ended")
@@ -112,6 +121,7 @@ def report_capacity(act: Action, county_id: str, incident_id: int, facility_id: 
         data={**report.model_dump(), "by_phone": by_phone},
         drill=incident.drill,
     )
+    settle(act, f"mci:{incident.id}", facility_id)
     act.changed(county_id, topics=["capacities"])
     records.tell_hospitals(act, [facility_id])
 

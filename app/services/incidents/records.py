@@ -11,6 +11,7 @@ from app.models.facility import Facility
 from app.models.incident import Incident
 from app.models.order import Order
 from app.services import orders
+from app.services.alerts.raising import raise_alert, settle
 from app.services.core.action import Action
 from app.services.core.errors import Conflict
 from app.services.core.lookups import get_owned
@@ -72,6 +73,13 @@ def tell_hospitals(act: Action, facility_ids: list[str]) -> None:
         act.changed(db.session.get_one(Facility, facility_id).county_id, topics=[f"mci:{facility_id}"])
 
 
+def alert_agency(act: Action, incident: Incident, what: str, body: str) -> None:
+    """In place of any earlier alert of this incident. A drill calls no one out."""
+    if not incident.drill:
+        settle(act, ref := f"incident:{incident.id}")
+        raise_alert(act, incident.county_id, "mci", f"{what}: {incident.name}", body, ref=ref, link="/desk#/incidents")
+
+
 def end_order(act: Action, order_id: int | None) -> None:
     if order_id is not None:
         orders.end(act, db.session.get_one(Order, order_id))
@@ -85,5 +93,7 @@ def authorize(act: Action, incident: Incident) -> None:
 def close(act: Action, incident: Incident) -> None:
     end_order(act, incident.activation_order_id)
     end_order(act, incident.mci_order_id)
+    settle(act, f"incident:{incident.id}")
+    settle(act, f"mci:{incident.id}")
     incident.closed_at, incident.closed_by, incident.lat, incident.lon = act.now, act.actor.name, None, None
     record(act, incident, "incident.closed", state_of(incident))

@@ -12,7 +12,7 @@ from app.services.core.lookups import get_facility, get_hospital
 from app.services.incidents.records import tell_hospitals
 from app.services.routing import records, rotation
 from app.services.routing.inputs import Assign
-from app.services.routing.planner import Planner
+from app.services.routing.planner import Planner, as_in_the_queue
 
 
 @command
@@ -25,15 +25,16 @@ def assign(act: Action, county_id: str, request_id: str, given: Assign) -> Json:
     if hospital.id == request.facility_id and request.state == "assigned":
         return records.outcome(request)
     planner = Planner(act, county_id, without=request)
-    suggestion = planner.suggest(request)
+    alone = planner.suggest(request)
+    suggestion = as_in_the_queue(act, request) or alone
     option = planner.option(request, hospital.id)
     if not option.usable:
         raise Invalid.field("hospital", f"{hospital.short_name} is closed by an internal disaster")
     objections = [reason.label for reason in option.reasons]
     if (beds := planner.beds_for(request)) and beds.short_by(hospital.id, counts_of(request)):
         # When every hospital is full, one more over its report is no reason to stop the dispatcher.
-        objections += [] if suggestion.basis == "over_capacity" else ["No room left"]
-    if objections and hospital.id != suggestion.hospital and not given.override:
+        objections += [] if alone.basis == "over_capacity" else ["No room left"]
+    if objections and hospital.id not in (suggestion.hospital, alone.hospital) and not given.override:
         why = ", ".join(objections)
         raise Conflict(f"{hospital.short_name}: {why}. Choose again, or send anyway.", {"override": why})
     give(act, request, hospital.id, act.actor.name)

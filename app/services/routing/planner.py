@@ -30,6 +30,7 @@ class Planner:
         self.beds = {mci.id: tally.beds_of(mci, without.transport_id if without else None) for mci in mcis}
         self._live = [self.beds[mci.id] for mci in mcis if not mci.drill]
         self._trauma_centers = frozenset(h.id for h in self.snapshot.board.hospitals if h.is_trauma_center)
+        self._ambulances: dict[str, routing.Ambulance] = {}
 
     def beds_for(self, request: RouteRequest) -> Beds | None:
         """Its own incident's capacities. A real call with none heeds those of the latest MCI that has some."""
@@ -54,19 +55,41 @@ class Planner:
 
     def option(self, request: RouteRequest, hospital_id: str) -> Option:
         listed = any(hospital.id == hospital_id for hospital in self.snapshot.board.hospitals)
-        return self.answer(request, None if listed else self.everywhere()).option(hospital_id)
+        return (self.ambulance(request).answer if listed else self.answer(request, self.everywhere())).option(
+            hospital_id
+        )
 
-    def suggest(self, request: RouteRequest, answer: Answer | None = None) -> routing.Suggestion:
-        patients, answer = findings_of(records.detail_of(request)), answer or self.answer(request)
-        from_incident = request.incident_id is not None
-        ambulance = routing.Ambulance(self.policy.destination, patients, answer, self._trauma_centers, from_incident)
+    def ambulance(self, request: RouteRequest) -> routing.Ambulance:
+        if request.id not in self._ambulances:
+            patients, from_incident = findings_of(records.detail_of(request)), request.incident_id is not None
+            self._ambulances[request.id] = routing.Ambulance(
+                self.policy.destination, patients, self.answer(request), self._trauma_centers, from_incident
+            )
+        return self._ambulances[request.id]
+
+    def suggest(self, request: RouteRequest) -> routing.Suggestion:
         turns = None if request.drill else self.turns
-        return routing.suggest(ambulance, self.beds_for(request), turns, routing.Spreading())
+        return routing.suggest(self.ambulance(request), self.beds_for(request), turns, self.policy.routing.spreading)
 
-    def reserve(self, request: RouteRequest, hospital_id: str) -> None:
+    def suggest_all(self, waiting: list[RouteRequest]) -> dict[str, routing.Suggestion]:
+        """By request id. It uses the planner up: each suggestion takes its beds and its turn."""
+        suggestions = {}
+        for request in sorted(waiting, key=lambda r: (self.ambulance(r).claim, r.asked_at, r.id)):
+            suggestions[request.id] = suggestion = self.suggest(request)
+            if suggestion.hospital:
+                self._reserve(request, suggestion.hospital)
+        return suggestions
+
+    def _reserve(self, request: RouteRequest, hospital_id: str) -> None:
         """As if it were assigned, so that the next in the queue is not offered the same last bed or turn."""
         own = self.beds_for(request)
         for beds in ([own] if own else []) if request.drill else self._live:
-            beds.send(hospital_id, counts_of(request))
+            beds.offer(hospital_id, counts_of(request))
         if self.turns and not request.drill:
             self.turns.taken.append(hospital_id)
+
+
+def as_in_the_queue(ctx: Context, request: RouteRequest) -> routing.Suggestion | None:
+    """The suggestion that the queue shows, which heeds the others in it. None unless the request is waiting."""
+    waiting = [other for other in records.unconfirmed(request.county_id) if other.state == "waiting"]
+    return Planner(ctx, request.county_id).suggest_all(waiting)[request.id] if request in waiting else None

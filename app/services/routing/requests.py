@@ -11,7 +11,7 @@ from app.models.base import db
 from app.models.incident import Incident
 from app.models.routing import Assignment, RouteDetail, RouteRequest
 from app.models.transport import Transport
-from app.services import picks
+from app.services import acknowledgements, picks
 from app.services.core.action import Action, command
 from app.services.core.errors import Conflict, Invalid
 from app.services.core.lookups import get_hospital
@@ -29,7 +29,7 @@ SAME_CALL = timedelta(minutes=10)
 def ask(act: Action, county_id: str, given: Ask) -> Json:
     """Taken also when the county is not routing: it may have been when the crew asked, and a drill never is."""
     act.lock(county_id)
-    if (unit := act.actor.unit or given.unit) is None:
+    if (unit := act.actor.unit or _as_enrolled(county_id, given.unit)) is None:
         raise Invalid.field("unit", "say which ambulance asks")
     if (known := db.session.get(RouteRequest, given.id)) is not None:
         if (known.county_id, known.unit) != (county_id, unit):
@@ -65,9 +65,20 @@ def ask(act: Action, county_id: str, given: Ask) -> Json:
     detail = RouteDetail(request_id=request.id, county_id=county_id, at=request.asked_at, lat=lat, lon=lon)
     detail.patients = [carried.model_dump(mode="json", exclude_defaults=True) for carried in given.patients]
     detail.note, detail.minutes = given.note, {option.hospital: option.minutes for option in found.answer.options}
+    detail.by_road = sorted(found.travel.by_road)
     db.session.add(detail)
     records.record(act, request, "requested", request.asked_at, by_radio=request.by_radio)
     return records.outcome(request)
+
+
+def _as_enrolled(county_id: str, typed: str | None) -> str | None:
+    """Typed in haste, "medic12" is Medic 12: its phone must get the answer, and its patients must count once."""
+
+    def bare(name: str) -> str:
+        return "".join(filter(str.isalnum, name.casefold()))
+
+    same = [unit for unit in acknowledgements.units(county_id).values() if typed and bare(unit) == bare(typed)]
+    return same[0] if len(same) == 1 else typed
 
 
 def _position(given: Ask, incident: Incident | None) -> tuple[float, float]:

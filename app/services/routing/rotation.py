@@ -17,8 +17,6 @@ from app.services.core.inputs import Input, Instant, Name
 from app.services.directives import AUTHORITY, require_future
 from app.services.policies import Policy, policy_for
 
-ASK = "Ask for a destination before you leave the scene, on every call."
-
 
 class Review(Input):
     #: Left out for a rotation: the policy's usual interval from now.
@@ -90,8 +88,9 @@ def _start_or_renew(
         order.title, order.details = title, details
         orders.record(act, order, "order.reevaluated", f"{title}: re-evaluated, and goes on")
     else:
+        ask = orders.routing_instruction(county_id)
         order = orders.start(
-            act, county_id, kind, title, ASK, citation=cite, effects=["county_routing"], details=details
+            act, county_id, kind, title, ask, citation=cite, effects=["county_routing"], details=details
         )
     return orders.describe(order)
 

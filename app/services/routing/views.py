@@ -15,7 +15,7 @@ from app.models.transport import Transport
 from app.services import orders
 from app.services.core.actor import Context
 from app.services.routing import records, rotation, tally
-from app.services.routing.planner import Planner, findings_of
+from app.services.routing.planner import Planner, as_in_the_queue, findings_of
 
 #: A phone that was out of signal still learns what became of its request.
 RECENT = timedelta(hours=12)
@@ -40,6 +40,7 @@ def _in_full(planner: Planner, request: RouteRequest, detail: RouteDetail) -> Js
         "patients": detail.patients,
         "alerts": team_alerts(planner.policy.destination, findings_of(detail)),
         "note": detail.note,
+        "by_road": detail.by_road,
         "position": {"lat": detail.lat, "lon": detail.lon},
     }
 
@@ -53,15 +54,11 @@ def queue(ctx: Context, county_id: str) -> Json:
     left = {id: {h: beds.left(h) for h in beds.reported} for id, beds in planner.beds.items()}
     rows = select(RouteRequest, RouteDetail).join(RouteDetail).where(RouteRequest.county_id == county_id)
     answer: Json = {"waiting": [], "assigned": []}
-    for request, detail in sorted(
-        db.session.execute(rows.where(RouteRequest.state.in_(records.OPEN))), key=lambda row: _urgency(row[0])
-    ):
-        found, suggestion = planner.answer(request), None
-        hospital = request.facility_id
-        if request.state == "waiting":
-            suggestion = planner.suggest(request, found)
-            if hospital := suggestion.hospital:
-                planner.reserve(request, hospital)
+    unconfirmed = db.session.execute(rows.where(RouteRequest.state.in_(records.OPEN))).all()
+    suggestions = planner.suggest_all([request for request, _ in unconfirmed if request.state == "waiting"])
+    for request, detail in sorted(unconfirmed, key=lambda row: _urgency(row[0])):
+        found, suggestion = planner.ambulance(request).answer, suggestions.get(request.id)
+        hospital = suggestion.hospital if suggestion else request.facility_id
         option = next((_option(option) for option in found.options if option.hospital == hospital), None)
         offered = {"suggestion": suggestion and asdict(suggestion), "option": option}
         answer[request.state].append({**_in_full(planner, request, detail), **offered})
@@ -81,12 +78,12 @@ def choices(ctx: Context, county_id: str, request_id: str) -> Json:
     """Every listed hospital for these patients, then the nearest of other counties."""
     request = records.of_county(ctx.actor, county_id, request_id)
     planner = Planner(ctx, county_id, without=request)
-    found, beds, counts = planner.answer(request), planner.beds_for(request), counts_of(request)
+    found, beds, counts = planner.ambulance(request).answer, planner.beds_for(request), counts_of(request)
     listed = {option.hospital for option in found.options}
     others = [o for o in planner.answer(request, planner.everywhere()).options if o.hospital not in listed]
     return {
         "request": records.outcome(request),
-        "suggestion": asdict(planner.suggest(request, found)),
+        "suggestion": asdict(as_in_the_queue(ctx, request) or planner.suggest(request)),
         "options": [
             {
                 **_option(option),

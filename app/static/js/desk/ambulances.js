@@ -13,7 +13,7 @@ import { Table } from "../ui/table.js";
 import { Timer } from "../ui/time.js";
 import { ChooseHospital } from "./choose.js";
 
-const DELIVERY = { notified: "not yet shown at the ED", shown: "not yet acknowledged" };
+const DELIVERY = { notified: "not shown at ED", shown: "not acknowledged" };
 
 /** @param {{transports: object[]}} [data] */
 export const stillOut = (data) => data?.transports.filter(({ transferred_at, arrived_at, historic }) => !transferred_at && (arrived_at || !historic)) ?? [];

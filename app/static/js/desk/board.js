@@ -6,6 +6,7 @@ import { nextInLine } from "../routing/rotation.js";
 import { statusesAt } from "../rules/status.js";
 import { services } from "../ui/board.js";
 import { Dialog } from "../ui/dialog.js";
+import { Icon } from "../ui/icon.js";
 import { Loading } from "../ui/states.js";
 import { HospitalStatus } from "../ui/status.js";
 import { Badge, Card, Facts } from "../ui/surface.js";
@@ -37,11 +38,15 @@ export function Board({ queue, transports, onHospital }) {
   const beds = queue?.beds_left.findLast((each) => !isDrill(each)) ?? queue?.beds_left.at(-1);
   const next = queue?.rotation ? nextInLine(queue.rotation, board, now) : [];
   const name = ({ id, short_name, capabilities, outside }) => html`<button type="button" class="plain" onClick=${() => onHospital(id)}>${short_name}</button>
-    <span class="muted small">${[capabilities.includes("trauma") && " Trauma", outside && " Outside"].filter(Boolean).join(" ·")}</span>`;
+    ${" "}<span class="muted small">${[capabilities.includes("trauma") && "Trauma", outside && "Outside"].filter(Boolean).join(" · ")}</span>`;
   const status = ({ id }) => html`<span class="statuses"><${HospitalStatus} hospital=${id} times=${statusesAt(board, id, now).some(({ ends_at }) => ends_at)} />
-    ${!board.screens.includes(id) && html`<${Badge} icon="phone"><small>No screen</small><//>`}
     ${next.includes(id) && html`<${Badge} tone="info" icon="arrow-right">Next<//>`}</span>
     ${statusesAt(board, id, now).map(({ comment }) => comment && html`<small>${comment}</small>`)}`;
+  // Several critical patients at one door is when a DCF steps in (MVEMSA system saturation V.A.2).
+  function inbound({ id }) {
+    const critical = transports.reduce((sum, { hospital, drill, counts }) => sum + (hospital === id && !drill ? counts.immediate : 0), 0);
+    return html`${board.load[id]?.inbound || "–"}${critical > 0 && html`<small class="critical danger">${critical} immediate</small>`}`;
+  }
   function waiting({ id }) {
     const here = transports.filter(({ hospital, arrived_at, drill }) => hospital === id && arrived_at && !drill);
     const others = (board.load[id]?.waiting ?? 0) - here.length;
@@ -52,7 +57,8 @@ export function Board({ queue, transports, onHospital }) {
     <${Table} label="Hospitals" rows=${rows} empty="No hospitals yet" columns=${[
       { label: "Hospital", cell: name },
       { label: "Status", cell: status },
-      { label: "Inbound", numeric: true, cell: ({ id }) => board.load[id]?.inbound || "–" },
+      { label: "", cell: ({ id }) => !board.screens.includes(id) && html`<span class="no-screen muted small"><${Icon} name="phone" /> No screen</span>` },
+      { label: "Inbound", numeric: true, cell: inbound },
       { label: "Offload", numeric: true, cell: waiting },
       beds && { label: isDrill(beds) ? "Drill room" : "Room left", numeric: true, cell: ({ id }) => (beds.hospitals[id] ? html`<${Room} left=${beds.hospitals[id]} />` : "–") },
     ]} />

@@ -20,6 +20,10 @@ export async function assign(request, { hospital, name }, override = false) {
   toast(`${request.unit} to ${name}`);
 }
 
+/** @param {{request: {by_road: string[]}, option: object}} props */
+export const Minutes = ({ request, option: { hospital, minutes } }) => html`<span class="nowrap">
+  ${Math.max(1, Math.round(minutes))} min <span class="muted small">${request.by_road.includes(hospital) ? "by road" : "estimate"}</span></span>`;
+
 /** Why a hospital is a poor choice for these patients. @param {{option: object}} props */
 export const Cautions = ({ option: { reasons, warnings, unconfirmed, full, listed } }) => html`<span class="statuses">
   ${reasons.map(({ label }) => html`<${Badge} tone="danger" icon="closed">${label}<//>`)}
@@ -40,7 +44,7 @@ function Options({ request, options, suggestion, onClose }) {
   const table = (label, rows) => html`<div class="dense"><${Table} label=${label} rows=${rows} rowKey=${({ hospital }) => hospital} columns=${[
     { label: "Hospital", cell: ({ hospital, name }) => html`${name} ${hospital === request.hospital && html`<${Badge}>Assigned now<//>`}
       ${hospital === suggestion.hospital && html`<small>Suggested: ${suggestion.why}</small>`}` },
-    { label: "Minutes", numeric: true, cell: ({ minutes }) => Math.round(minutes) },
+    { label: "Drive", numeric: true, cell: (option) => html`<${Minutes} request=${request} option=${option} />` },
     { label: "For these patients", cell: (option) => html`${option.accepts && !option.full && "Accepts "}<${Cautions} option=${option} />` },
     options.some(({ left }) => left) && { label: "Room left", cell: ({ left }) => (left ? html`<${Room} left=${left} />` : "–") },
     { label: "", numeric: true, cell: button },

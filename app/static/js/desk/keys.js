@@ -16,7 +16,9 @@ const KEYS = [
   ["X", "Cancel the request"],
   ["J K ↓ ↑", "Select the next or previous request"],
   ["R", "Enter a request that came by radio"],
+  ["S", "Put away the news of an incident"],
   ["Q I O M", "Go to the queue, incidents, orders or messages"],
+  ["Ctrl Enter", "Send the open form, or confirm"],
   ["?", "This list"],
 ];
 
@@ -39,6 +41,14 @@ export function useKeys(actions, { inDialog = false } = {}) {
     return () => removeEventListener("keydown", onKeyDown);
   }, []);
 }
+
+// Enter alone never sends a form.
+addEventListener("keydown", (event) => {
+  if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey) || event.repeat) return;
+  const send = [...(event.target.closest?.("form, dialog")?.querySelectorAll(".actions > .button:is(.primary, .danger)") ?? [])].at(-1);
+  if (send) event.preventDefault();
+  send?.click();
+});
 
 export const Key = ({ children }) => useStore(enabled) && html`<kbd aria-hidden="true">${children}</kbd>`;
 

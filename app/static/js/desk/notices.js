@@ -7,14 +7,16 @@ import { html, useEffect, useLayoutEffect, useState } from "../core/html.js";
 import { badges, go, useRoute } from "../core/route.js";
 import { createStore, useStore } from "../core/store.js";
 import { useSoundFor } from "../orders/notices.js";
-import { orderName } from "../orders/words.js";
+import { isVoid, orderName } from "../orders/words.js";
+import { RequestForm } from "../routing/request-form.js";
 import { effectsAt, ordersAt } from "../rules/status.js";
 import { Button } from "../ui/button.js";
+import { Dialog } from "../ui/dialog.js";
 import { Icon } from "../ui/icon.js";
 import { Banner } from "../ui/surface.js";
 import { Timer } from "../ui/time.js";
 import { Key, Shortcuts, useKeys } from "./keys.js";
-import { RadioRequest } from "./radio.js";
+import { IncidentNews } from "./news.js";
 
 /** The queue's feed. It is kept here so that a new request sounds on every tab. */
 export const queue = createStore({ loading: true });
@@ -31,14 +33,14 @@ function Chips() {
     ${board.incidents.map((incident) => html`<${Chip} key="i${incident.id}" tone=${incident.drill ? "drill" : "danger"} icon="siren" to="incidents">
       ${stage(incident)}: ${incident.name}<//>`)}
     ${orders.map((order) => html`<${Chip} key=${order.id} tone="alert" icon="megaphone" to=${["rotation", "dcf"].includes(order.kind) ? "rotation" : "orders"}>
-      ${orderName(order)}${order.ends_at && `, until ${when(order.ends_at)}`}${order.details?.reevaluate_at && `, re-evaluate ${when(order.details.reevaluate_at)}`}<//>`)}`;
+      ${orderName(order)}${isVoid(order, board, now) && " (void)"}${order.ends_at && `, until ${when(order.ends_at)}`}${order.details?.reevaluate_at && `, re-evaluate ${when(order.details.reevaluate_at)}`}<//>`)}`;
 }
 
 function Decisions({ tab }) {
   const [board, now] = [useBoard(), useNow()];
   const asked = board.incidents.filter(({ state }) => state === "requested");
   const due = ordersAt(board, now).filter(({ details }) => details?.reevaluate_at && ms(details.reevaluate_at) <= now);
-  useSoundFor([...board.incidents.map(({ id, level }) => `${id} ${level}`), ...due.map(({ details }) => details.reevaluate_at)], "notice");
+  useSoundFor([...asked.map(({ id }) => id), ...due.map(({ details }) => details.reevaluate_at)], "notice");
   return html`${tab !== "incidents" && asked.map(({ id, name }) => html`<${Banner} key="i${id}" tone="warn" icon="siren" title="Local alert requested: ${name}."
       actions=${html`<${Button} href="#/incidents">Review<//>`}>It waits for the incident commander.<//>`)}
     ${due.map(({ id, title, details }) => html`<${Banner} key=${id} tone="warn" icon="clock" title="${title}."
@@ -55,15 +57,18 @@ export function Notices() {
   useKeys({ r: () => setTaking(true) });
   return html`<div class="row strip">
       <div class="row grow"><${Chips} /></div>
-      ${!sound && html`<${Button} kind="quiet" icon="volume-off">Turn sound on<//>`}
+      ${!sound && html`<${Button} kind="quiet" icon="volume-off">Sound is off<//>`}
       <${Shortcuts} />
       <${Button} icon="radio" aria-keyshortcuts="R" onClick=${() => setTaking(true)}>Radio request <${Key}>R<//><//>
     </div>
     ${tab && waiting.length > 0 && html`<${Banner} tone="alert" icon="ambulance" title="${plural(waiting.length, "ambulance is", "ambulances are")} waiting for a destination."
       actions=${html`<${Button} href="#/">To the queue <${Key}>Q<//><//>`}>
       The longest for <${Timer} since=${Math.min(...waiting.map(({ asked_at }) => ms(asked_at)))} />.<//>`}
+    <${IncidentNews} />
     <${Decisions} tab=${tab} />
-    ${taking && html`<${RadioRequest} onClose=${() => setTaking(false)} onDone=${(id) => (selected.set(id), go(""), feed.reload())} />`}`;
+    ${taking && html`<${Dialog} title="Request by radio" wide onClose=${() => setTaking(false)}>
+      <${RequestForm} submit="Add to queue" close=${() => setTaking(false)} onDone=${(id) => (selected.set(id), go(""), feed.reload())} />
+    <//>`}`;
 }
 
 /** The request that the keys act on. With none chosen, it is the most urgent. */

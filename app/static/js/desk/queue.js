@@ -12,7 +12,7 @@ import { Empty, Feed } from "../ui/states.js";
 import { Badge, Card } from "../ui/surface.js";
 import { Timer } from "../ui/time.js";
 import { toast } from "../ui/toast.js";
-import { Cautions, ChooseHospital, assign } from "./choose.js";
+import { Cautions, ChooseHospital, Minutes, assign } from "./choose.js";
 import { Key, useKeys } from "./keys.js";
 import { queue, selected } from "./notices.js";
 
@@ -71,7 +71,8 @@ function Request({ request, place, current, open }) {
   useLayoutEffect(() => void (current && selected.value && element.current.scrollIntoView({ block: "nearest" })), [current]);
   const key = (letter) => current && html` <${Key}>${letter}<//>`;
   const doubtful = ["fallback", "over_capacity", "unreported"].includes(suggestion?.basis);
-  return html`<li ref=${element} class="request" aria-label=${unit} aria-current=${current || null} aria-busy=${!settled || null}>
+  return html`<li ref=${element} class="request" aria-label=${unit} aria-current=${current || null} aria-busy=${!settled || null}
+    onClick=${({ target }) => target.closest("button") || selected.set(id)}>
     <div class="row">
       <h3>${unit}</h3>${request.drill && html`<${Badge} tone="drill" loud>Drill<//>`}<${CountBadges} counts=${request.counts} />
       <span class="grow numeric"><${Timer} since=${waiting ? request.asked_at : request.assigned_at} limit=${routing.answer_seconds / 60} /></span>
@@ -80,7 +81,7 @@ function Request({ request, place, current, open }) {
     <div class="row offer">
       <div class="grow">
         <strong><${Icon} name="arrow-right" /> ${(waiting ? option?.name : destination.short_name) ?? "No hospital is usable"}</strong>
-        ${option && html` ${Math.round(option.minutes)} min <${Cautions} option=${option} />`}
+        ${option && html` <${Minutes} request=${request} option=${option} /> <${Cautions} option=${option} />`}
         <p class=${classes("small", doubtful ? "alert tinted" : "muted")}>
           ${waiting ? suggestion.why : request.by_radio ? "Tell the crew, then confirm: that notifies the hospital." : `Assigned by ${request.assigned_by}. The crew has not confirmed.`}</p>
       </div>

@@ -2,4 +2,5 @@ import { mount } from "../ui/shell.js";
 import { Home } from "./home.js";
 import { Notices } from "./notices.js";
 
-mount({ Home, Notices });
+// Orders are worded for crews, so the tablet has its own short line of them.
+mount({ Home, Notices, orders: false });

@@ -22,12 +22,15 @@ export const IncidentBadges = ({ incident: { drill, state, level, mci } }) => ht
   ${mci && html`<${Badge} tone="danger">MCI<//>`}
 </span>`;
 
+/** @param {{sends_ambulances: ?number, sends_supervisors: ?number}} activation */
+export const dispatchWords = ({ sends_ambulances, sends_supervisors }) =>
+  (sends_ambulances == null ? "The agency coordinates" : `${plural(sends_ambulances, "ambulance")}, ${plural(sends_supervisors ?? 0, "supervisor")}`);
+
 function facts({ opened_at, opened_by, authorized_by, closed_at, closed_by, mci_at, activation }) {
-  const { patients, ambulances, staging, instructions, more_units, sends_ambulances, sends_supervisors } = activation ?? {};
-  const sent = sends_ambulances == null ? "The agency coordinates" : `${plural(sends_ambulances, "ambulance")}, ${plural(sends_supervisors ?? 0, "supervisor")}`;
+  const { patients, ambulances, staging, instructions, more_units } = activation ?? {};
   return [
     ["Staging", staging], ["Safety and approach", instructions], ["Patients to transport", patients], ["Ambulances needed", ambulances],
-    ["Automatic dispatch", activation && sent], ["Further units wanted", more_units], ["Opened", `${when(opened_at)}, ${opened_by}`],
+    ["Automatic dispatch", activation && dispatchWords(activation)], ["Further units wanted", more_units], ["Opened", `${when(opened_at)}, ${opened_by}`],
     ["Authorized by", authorized_by !== opened_by ? authorized_by : null], ["MCI declared", mci_at && when(mci_at)], ["Closed", closed_at && `${when(closed_at)}, ${closed_by}`],
   ];
 }
@@ -60,18 +63,19 @@ function Actions({ incident }) {
       kind=${activation && !mci ? "primary" : null}>${(done) => html`<${MciForm} incident=${incident} close=${done} />`}<//>`}
     ${activation && mci && !no.activation && html`<${ConfirmButton} text="End activation" effects=${[...endings.activation, "The MCI goes on."]} action=${post("activation/end")} />`}
     ${activation && mci && !no.mci && html`<${ConfirmButton} text="End MCI" effects=${[...endings.mci, "The activation goes on."]} action=${post("mci/end")} />`}
-    <${ConfirmButton} text=${close} title="${close}: ${name}?" danger done="Done" unavailable=${noClosing} action=${post("close")}
-      effects=${[...endings.activation, ...endings.mci, "It leaves every screen. Ambulances on their way keep their destinations."]} />
+    ${!(screen === "crew" && noClosing) && html`<${ConfirmButton} text=${close} title="${close}: ${name}?" danger done="Done" unavailable=${noClosing} action=${post("close")}
+      effects=${[...endings.activation, ...endings.mci, "It leaves every screen. Ambulances on their way keep their destinations."]} />`}
   </div>`;
 }
 
-/** @param {{incident: object}} props */
-export function IncidentCard({ incident, children }) {
+/** `lead` comes before the facts. @param {{incident: object, lead?: any}} props */
+export function IncidentCard({ incident, lead, children }) {
   const [{ account }, refusal] = [useSession(), useRefusal()];
   const open = !incident.closed_at;
   const commands = account.role !== "crew" && (screen !== "crew" || !refusal("authorize_alert") || !refusal("declare_activation"));
   return html`<${Card} title=${incident.name} icon="siren" tone=${incident.drill ? "drill" : null} aria-label=${incident.name}
     actions=${html`<${IncidentBadges} incident=${incident} />`}>
+    ${lead}
     <${Facts} items=${facts(incident)} />
     ${open && commands && incident.activation && !incident.mci && html`<${Banner} title="An activation ends no diversion.">
       ${refusal("declare_mci") ? "Ask the desk to declare" : "Declare"} an MCI to reopen hospitals and ask what they can take.<//>`}

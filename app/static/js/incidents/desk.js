@@ -4,7 +4,7 @@ import { html, useState } from "../core/html.js";
 import { PlacePicker } from "../geo/place-picker.js";
 import { useRefusal } from "../orders/authority.js";
 import { CATEGORIES, categoryColumns } from "../routing/counts.js";
-import { RoutedTally, Tally } from "../routing/tally.js";
+import { IncidentTally, RoutedTally } from "../routing/tally.js";
 import { Button } from "../ui/button.js";
 import { DialogButton } from "../ui/dialog.js";
 import { Empty, Feed } from "../ui/states.js";
@@ -48,7 +48,7 @@ function Incident({ id }) {
   return html`<${Feed} feed=${useFeed(`incidents/${id}`, INCIDENT_TOPICS)}>${(incident) => html`<${IncidentCard} incident=${incident}>
     ${(incident.state === "active" || incident.capacities.length > 0 || incident.tally.ambulances.length > 0) && html`<hr /><div class="cards apart">
       ${incident.capacities.length > 0 && html`<${Capacities} incident=${incident} />`}
-      <div class="stack dense"><h3>Who went where</h3><${Tally} tally=${incident.tally} /></div>
+      <div class="stack dense"><${IncidentTally} incident=${incident} /></div>
     </div>`}
   <//>`}<//>`;
 }

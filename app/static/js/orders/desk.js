@@ -14,7 +14,7 @@ import { useRefusal } from "./authority.js";
 import { Effects, onEnding, onStarting } from "./effects.js";
 import { LaterField } from "./end-time.js";
 import { Roll } from "./roll.js";
-import { orderName, standardOrders } from "./words.js";
+import { VOID, isVoid, orderName, standardOrders } from "./words.js";
 
 const AUTHORITY = { standard: "issue_order", health_officer: "issue_health_officer_order", suspension: "suspend_policy", automatic: "suspend_policy" };
 const WRITTEN = { health_officer: "Health officer order", suspension: "Policy suspension" };
@@ -44,10 +44,10 @@ function Controls({ order }) {
       effects=${onEnding(order, board, now)} action=${() => api.post(`orders/${order.id}/end`)} />`;
 }
 
-const InForce = ({ orders }) => html`<${Card} title="In force" icon="megaphone">
+const InForce = ({ orders, board, now }) => html`<${Card} title="In force" icon="megaphone">
   ${orders.length === 0 ? html`<${Empty} title="No order is in force" />` : html`<ul class="list">${orders.map((order) => html`<li key=${order.id} class="stack tight">
     <div class="row"><h3 class="grow">${orderName(order)}</h3><${Controls} order=${order} /></div>
-    <p>${order.instruction}</p>
+    <p>${isVoid(order, board, now) && html`<strong>${VOID} </strong>`}${order.instruction}</p>
     <small class="muted">${order.by}, ${when(order.starts_at)} · ${order.ends_at ? `ends ${when(order.ends_at)}` : "no end time"}</small>
     <${Roll} of=${order} />
   </li>`)}</ul>`}
@@ -77,12 +77,12 @@ const ENDED = [
 ];
 
 export default function Orders() {
-  const [feed, now] = [useFeed("orders?limit=10", ["orders", "acknowledgements"]), useNow()];
+  const [feed, board, now] = [useFeed("orders?limit=10", ["orders", "acknowledgements"]), useBoard(), useNow()];
   return html`<${Feed} feed=${feed}>${({ orders, ended }) => {
     const inForce = orders.filter((order) => holdsAt(order, now));
     return html`<div class="cards">
       <div class="stack">
-        <${InForce} orders=${inForce} />
+        <${InForce} orders=${inForce} board=${board} now=${now} />
         ${ended.length > 0 && html`<${Card} title="Ended lately" icon="history"><${Table} label="Ended orders" rows=${ended} columns=${ENDED} /><//>`}
       </div>
       <${Catalog} inForce=${inForce} />

@@ -2,12 +2,12 @@
 import { when } from "../core/format.js";
 import { useBoard, useNow, useSession } from "../core/hooks.js";
 import { html, useEffect, useState } from "../core/html.js";
-import { useRoute } from "../core/route.js";
+import { go, useRoute } from "../core/route.js";
 import { ordersAt } from "../rules/status.js";
 import { ActionButton, Button } from "../ui/button.js";
 import { Dialog } from "../ui/dialog.js";
 import { useNotices, useSoundFor } from "./notices.js";
-import { orderName } from "./words.js";
+import { VOID, isVoid, orderName } from "./words.js";
 
 function useUnread() {
   const [board, now, { loaded, messages, isRead, acknowledge }] = [useBoard(), useNow(), useNotices()];
@@ -16,7 +16,7 @@ function useUnread() {
     ...orders.map((order) => ({
       path: `orders/${order.id}`,
       title: orderName(order),
-      text: order.instruction,
+      text: isVoid(order, board, now) ? `${VOID} ${order.instruction}` : order.instruction,
       from: `${order.by}, ${when(order.starts_at)}${order.ends_at ? `, until ${when(order.ends_at)}` : ""}`,
     })),
     ...messages.filter(({ acknowledged }) => !acknowledged).map(({ id, text, drill, sent_by, sent_at }) => (
@@ -29,6 +29,8 @@ function AlertToAuthorize() {
   const [{ incidents = [] }, { account }, [tab]] = [useBoard(), useSession(), useRoute()];
   const asked = account.title === "incident_commander" ? incidents.filter(({ state }) => state === "requested") : [];
   useSoundFor(asked.map(({ id }) => id));
+  // An officer's work is the incident, so that is where the app opens.
+  useEffect(() => void (account.role === "field_officer" && !location.hash && go("incident")), []);
   return asked.length > 0 && tab !== "incident" &&
     html`<${Button} icon="siren" class="warn loud" href="#/incident">Local alert requested: ${asked[0].name}<//>`;
 }

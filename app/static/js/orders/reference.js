@@ -6,7 +6,7 @@ import { screen } from "../core/session.js";
 import { ordersAt } from "../rules/status.js";
 import { Icon } from "../ui/icon.js";
 import ReadMessages from "./hospital-card.js";
-import { orderName, standardOrders } from "./words.js";
+import { VOID, isVoid, orderName, standardOrders } from "./words.js";
 
 await loadStyles("css/routing.css");
 
@@ -37,7 +37,9 @@ function sectionsOf(policy, inForce) {
 }
 
 export default function Reference() {
-  const sections = sectionsOf(usePolicy(), ordersAt(useBoard(), useNow(5000)));
+  const [board, now] = [useBoard(), useNow(5000)];
+  const inForce = ordersAt(board, now).map((order) => (isVoid(order, board, now) ? { ...order, instruction: `${VOID} ${order.instruction}` } : order));
+  const sections = sectionsOf(usePolicy(), inForce);
   const onPhone = screen === "crew";
   return html`${onPhone && html`<${ReadMessages} />`}
     <div class="cards">${sections.map(({ title, cite, entries, open }) => html`<details key=${title} class="card folded" open=${open || !onPhone}>

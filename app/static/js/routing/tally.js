@@ -16,20 +16,35 @@ const AMBULANCES = [
   { label: "Patients", cell: ({ counts, tags }) => html`<${CountBadges} counts=${counts} />${tags.length > 0 && html`<small>Tags ${tags.join(", ")}</small>`}` },
 ];
 
-/** @param {{tally: {total: object, hospitals: object[], ambulances: object[]}}} props */
-export function Tally({ tally }) {
+/** A phone has no room for columns. */
+const TallyList = ({ tally: { hospitals, ambulances } }) => html`
+  <ul class="list" aria-label="Patients by hospital">${hospitals.map((row) => html`<li key=${row.hospital} class="row spread">
+    <strong>${row.name}</strong><${CountBadges} counts=${row} /></li>`)}</ul>
+  <details class="roll"><summary>${plural(ambulances.length, "ambulance")}, latest first</summary>
+    <ul class="list" aria-label="Ambulances sent">${[...ambulances].reverse().map(({ id, unit, name, counts, tags, state, at }) => html`<li key=${id}>
+      <strong>${unit} to ${name}</strong>
+      <p>${countWords(counts)}${tags.length > 0 && `; tags ${tags.join(", ")}`}</p>
+      <small class="muted">${time(at)} · ${STATES[state] ?? "On the way"}</small></li>`)}</ul>
+  </details>`;
+
+/** @param {{tally: {total: object, hospitals: object[], ambulances: object[]}, open?: boolean}} props */
+function Tally({ tally, open }) {
   if (tally.ambulances.length === 0) return html`<${Empty} icon="ambulance" title="No patient has been sent yet" />`;
-  // A phone has no room for a column per category.
-  const [columns, sums] = screen === "crew" ? [[{ label: "Patients", cell: countWords }], [countWords(tally.total)]]
-    : [categoryColumns((row, category) => row[category] || "–"), CATEGORIES.map((category) => tally.total[category])];
-  return html`<div class="stack">
+  if (screen === "crew") return html`<${TallyList} tally=${tally} />`;
+  const [columns, sums] = [categoryColumns((row, category) => row[category] || "–"), CATEGORIES.map((category) => tally.total[category])];
+  return html`<div class="stack dense">
     <${Table} label="Patients by hospital" rows=${tally.hospitals} rowKey=${({ hospital }) => hospital} footer=${["Total", ...sums, total(tally.total)]}
       columns=${[{ label: "Sent to", key: "name" }, ...columns, { label: "All", numeric: true, cell: total }]} />
-    <details class="roll" open><summary>${plural(tally.ambulances.length, "ambulance")}, latest first</summary>
+    <details class="roll" open=${open}><summary>${plural(tally.ambulances.length, "ambulance")}, latest first</summary>
       <${Table} label="Ambulances sent" rows=${[...tally.ambulances].reverse()} columns=${AMBULANCES} />
     </details>
   </div>`;
 }
+
+/** @param {{incident: {tally: object, activation: ?object}}} props */
+export const IncidentTally = ({ incident: { tally, activation } }) => html`
+  <h3>Who went where: ${activation ? `${total(tally.total)} of ${plural(activation.patients, "patient")}` : plural(total(tally.total), "patient")}</h3>
+  <${Tally} tally=${tally} open />`;
 
 /** Every real transport since the county began to route, whether from an incident or not. */
 export function RoutedTally() {
