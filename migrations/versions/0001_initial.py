@@ -1037,6 +1037,7 @@ def upgrade() -> None:
         sa.Column("lat", sa.Double(), nullable=False),
         sa.Column("lon", sa.Double(), nullable=False),
         sa.Column("minutes", sa.JSON(none_as_null=True), nullable=False),
+        sa.Column("by_road", sa.JSON(none_as_null=True), nullable=False),
         sa.ForeignKeyConstraint(["county_id"], ["county.id"], name=op.f("fk_route_detail_county_id")),
         sa.ForeignKeyConstraint(["request_id"], ["route_request.id"], name=op.f("fk_route_detail_request_id")),
         sa.PrimaryKeyConstraint("request_id", name=op.f("pk_route_detail")),
