@@ -107,7 +107,8 @@ def _fallback_with_room(ambulance: Ambulance, beds: Beds) -> Suggestion | None:
     for option in ambulance.answer.options:
         no_worse = set(option.reason_codes) <= set(usual.reason_codes)
         if option.in_reach and no_worse and not beds.short_by(option.hospital, ambulance.counts):
-            why = f"No hospital in reach accepts, and {_no_room(usual, ambulance.counts, beds)}. Contact the base hospital."
+            full = _no_room(usual, ambulance.counts, beds)
+            why = f"No hospital in reach accepts, and {full}. Contact the base hospital."
             return Suggestion(option.hospital, "fallback", why)
     return None
 
