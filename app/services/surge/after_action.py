@@ -37,7 +37,7 @@ class Draft(Input):
 def open_reports(act: Action, surge: Surge) -> None:
     rule = policy_for(surge.county_id).duties.after_action_report
     due_at = act.now + timedelta(days=rule.due_days) if rule else None
-    for facility_id in (None, *surge.peaks):
+    for facility_id in (*surge.peaks, None):
         content = {"summary": _starting_summary(surge, facility_id)}
         facts = {"county_id": surge.county_id, "surge_id": surge.id, "facility_id": facility_id}
         db.session.add(AfterActionReport(**facts, due_at=due_at, content=content))

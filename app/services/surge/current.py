@@ -21,6 +21,8 @@ from app.services.core.sections import section
 from app.services.policies import policy_for
 
 TOPIC = "surge"
+#: Participating clinics take part as hospitals do.
+TAKING_PART = ("hospital", "clinic")
 Row = TypeVar("Row", bound=Base)
 
 
@@ -31,9 +33,8 @@ def rules_of(county_id: str) -> SurgeRules:
 
 
 def participants(county_id: str) -> dict[str, Facility]:
-    """Participating clinics take part as hospitals do."""
     query = select(Facility).filter_by(county_id=county_id, retired_at=None).order_by(Facility.short_name)
-    return {each.id: each for each in db.session.scalars(query.where(Facility.kind.in_(("hospital", "clinic"))))}
+    return {each.id: each for each in db.session.scalars(query.where(Facility.kind.in_(TAKING_PART)))}
 
 
 def check_participants(county_id: str, named: Iterable[str], field: str) -> list[str]:

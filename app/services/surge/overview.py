@@ -67,6 +67,7 @@ def overview(ctx: Context, county_id: str) -> Json:
             "kind": facility.kind,
             "phone": facility.supervisor_phone or facility.phone,
             "level": surge.levels.get(id, 0) if surge else 0,
+            "activated": surge is not None and id in surge.levels,
             "score": latest.get(id),
             "notice": notices.get(id),
         }

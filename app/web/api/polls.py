@@ -6,8 +6,10 @@ from app.exchange.spreadsheets import Format
 from app.jsonio import Json
 from app.services.core.actor import Actor, Context, Role
 from app.services.core.inputs import Paging, Query
+from app.services.core.lookups import get_facility
 from app.services.policies import Policy, policy_for
 from app.services.polls import answers, beds, opening, results
+from app.web.core.panels import Panel, add_panels
 from app.web.core.routes import Routes
 from app.web.downloads import spreadsheet
 
@@ -15,6 +17,25 @@ api = Routes("Bed polls")
 
 POLLERS = (Role.COORDINATOR, Role.DESK, Role.REGIONAL)
 READERS = (*POLLERS, Role.VIEWER, Role.ADMIN)
+
+
+def _holds_polls(policy: Policy, actor: Actor) -> bool:
+    return bool(policy.polls.county or policy.polls.regional or policy.polls.daily)
+
+
+def _is_polled(policy: Policy, actor: Actor) -> bool:
+    return _holds_polls(policy, actor) and get_facility(str(actor.facility_id)).kind == "hospital"
+
+
+add_panels(
+    Panel("hospital", "polls", "Bed polls", "js/polls/hospital.js", icon="bed", order=30, when=_is_polled),
+    Panel("hospital", "polls-owed", "Bed polls", "js/polls/hospital-banner.js", "banner", order=30, when=_is_polled),
+)
+for screen in ("desk", "agency"):
+    add_panels(
+        Panel(screen, "polls", "Bed polls", "js/polls/agency.js", icon="bed", order=30, when=_holds_polls),
+        Panel(screen, "polls-open", "Bed polls", "js/polls/agency-banner.js", "banner", order=30, when=_holds_polls),
+    )
 
 
 class Download(Query):
@@ -75,7 +96,3 @@ def feed_beds(ctx: Context, facility: str, body: beds.Beds) -> Json:
 def latest_beds(ctx: Context, county: str) -> Json:
     """Each hospital's latest counts, each with its time. A hospital gets its own. Topic: `beds`."""
     return beds.of_county(ctx, county)
-
-
-def holds_polls(policy: Policy, actor: Actor) -> bool:
-    return bool(policy.polls.county or policy.polls.regional or policy.polls.daily)

@@ -1,10 +1,13 @@
 """System saturation."""
 
+from functools import partial
+
 from app.domain.saturation import Measures
 from app.jsonio import Json
 from app.services.core.actor import Context, Role
 from app.services.core.inputs import Paging
 from app.services.saturation import calls, centers, course, overview, reports
+from app.web.core.panels import Panel, add_panels
 from app.web.core.routes import Routes
 
 api = Routes("Saturation")
@@ -13,6 +16,13 @@ COUNTY_STAFF = (Role.COORDINATOR, Role.DESK)
 #: The county can enter what a hospital with no screen tells it by phone.
 REPORTERS = (Role.FACILITY, *COUNTY_STAFF)
 AGENCY = (*COUNTY_STAFF, Role.REGIONAL, Role.VIEWER, Role.ADMIN)
+
+_panel = partial(Panel, icon="gauge", order=25, when=lambda policy, _: policy.saturation)
+for screen, side in (("hospital", "hospital"), ("desk", "agency"), ("agency", "agency")):
+    add_panels(
+        _panel(screen, "saturation", "Saturation", f"js/saturation/{side}.js"),
+        _panel(screen, "saturation-news", "Saturation", f"js/saturation/{side}-banner.js", "banner"),
+    )
 
 
 @api.get("/counties/<county>/saturation", Role.FACILITY, *AGENCY)

@@ -1,14 +1,19 @@
 """Mass casualty surge."""
 
+from functools import partial
+
 from flask import Response
 
 from app.exchange.spreadsheets import Format
 from app.jsonio import Json
 from app.models.surge import HospitalZone, StagingArea, StrikeTeam
-from app.services.core.actor import Context, Role
+from app.services.core.actor import Actor, Context, Role
 from app.services.core.inputs import Paging, Query
-from app.services.policies import policy_for
+from app.services.core.lookups import get_facility
+from app.services.policies import Policy, policy_for
 from app.services.surge import after_action, command_center, evaluations, movements, notices, overview, scores, zones
+from app.services.surge.current import TAKING_PART
+from app.web.core.panels import Panel, add_panels
 from app.web.core.routes import Routes
 from app.web.downloads import spreadsheet
 
@@ -18,6 +23,18 @@ OPERATIONS = (Role.COORDINATOR, Role.DESK)
 #: The operations center can enter what a facility with no screen tells it by phone or radio.
 WORKERS = (Role.FACILITY, *OPERATIONS)
 READERS = (*WORKERS, Role.REGIONAL, Role.VIEWER, Role.ADMIN)
+
+
+def _takes_part(policy: Policy, actor: Actor) -> object:
+    return policy.surge and (actor.facility_id is None or get_facility(actor.facility_id).kind in TAKING_PART)
+
+
+_panel = partial(Panel, icon="activity", order=26, when=_takes_part)
+for screen, side in (("hospital", "hospital"), ("desk", "agency"), ("agency", "agency")):
+    add_panels(
+        _panel(screen, "surge", "Surge", f"js/surge/{side}.js"),
+        _panel(screen, "surge-news", "Surge", f"js/surge/{side}-banner.js", "banner"),
+    )
 
 
 class OfYear(Query):

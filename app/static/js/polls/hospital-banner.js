@@ -1,0 +1,23 @@
+import { signal } from "../core/device.js";
+import { html, useEffect, useRef } from "../core/html.js";
+import { badges, useRoute } from "../core/route.js";
+import { Button } from "../ui/button.js";
+import { Banner } from "../ui/surface.js";
+import { Countdown } from "../ui/time.js";
+import { usePolls } from "./hospital.js";
+
+export default function PollsOwed() {
+  const owed = usePolls().data?.polls.filter(({ answer }) => !answer.answered_at) ?? [];
+  const [tab] = useRoute();
+  const heard = useRef(0);
+  const newest = Math.max(0, ...owed.map(({ id }) => id));
+  useEffect(() => {
+    if (newest > heard.current) signal("notice");
+    heard.current = Math.max(heard.current, newest);
+    badges.patch({ polls: owed.length });
+  }, [newest, owed.length]);
+  return tab !== "polls" && owed.map((poll) => html`<${Banner} key=${poll.id} icon="bed" title="${poll.title}."
+    tone=${poll.drill ? "drill" : poll.answer.state === "missing" ? "danger" : "info"}
+    actions=${html`<${Button} kind="primary" href="#/polls/${poll.id}">Answer<//>`}>
+    Time to answer: <${Countdown} until=${poll.closes_at} over="late by" /><//>`);
+}

@@ -1,0 +1,15 @@
+import { html } from "../core/html.js";
+import { Feed } from "../ui/states.js";
+import { AfterActionReport, AfterActionReports } from "./after-action.js";
+import { EvaluationCard, Evaluations } from "./evaluations.js";
+import { FacilityPart } from "./facility.js";
+import { useSurge } from "./levels.js";
+
+const Own = ({ section }) => html`<${Feed} feed=${useSurge()}>${(state) => state.facilities.map((facility) => html`
+  <${FacilityPart} state=${state} facility=${facility} base="surge" section=${section} works />
+  ${facility.level === 0 && html`<${AfterActionReports} /><${EvaluationCard} />`}`)}<//>`;
+
+export default function Surge({ path: [section, id] }) {
+  if (section === "reports" && id) return html`<${AfterActionReport} id=${id} />`;
+  return section === "evaluations" ? html`<${Evaluations} year=${id} />` : html`<${Own} section=${section} />`;
+}
