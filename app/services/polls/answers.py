@@ -30,7 +30,7 @@ class Recipient(Input):
     to: Name
 
 
-def _duty(poll: Poll, facility_id: str) -> Duty:
+def duty_of(poll: Poll, facility_id: str) -> Duty:
     """The close of the window alerts the agency once for all hospitals, so the duty itself raises no alert."""
     key, link = f"poll:{poll.id}:{facility_id}", f"polls/{poll.id}"
     return Duty(key, "poll", f"Answer: {poll.title}", poll.closes_at, facility_id, link, poll.cite, alerts=False)
@@ -38,7 +38,7 @@ def _duty(poll: Poll, facility_id: str) -> Duty:
 
 @duty_source
 def answers_owed(county_id: str, policy: Policy, now: datetime) -> Iterator[Duty]:
-    return (_duty(poll, row.facility_id) for poll, row in still_asked(county_id, now) if row.answered_at is None)
+    return (duty_of(poll, row.facility_id) for poll, row in still_asked(county_id, now) if row.answered_at is None)
 
 
 def _lock(act: Action, county_id: str, poll_id: int) -> Poll:
@@ -64,13 +64,13 @@ def answer(act: Action, facility_id: str, poll_id: int, given: Answer) -> Json:
     else:
         row.answered_at = act.now
     if not poll.drill:
-        beds.remember(act, facility, row.beds)
+        beds.remember(act, facility, row.beds, act.now)
     state = state_of(poll, row, act.now)
     how = ("corrected" if row.corrected_at else "answered late" if state == "late" else "answered") + (
         ", by phone" if by_phone else ""
     )
     note(act, poll, "answered", f"{facility.short_name}: {poll.title} {how}", facility_id, beds=row.beds)
-    done(act, poll.county_id, _duty(poll, facility_id))
+    done(act, poll.county_id, duty_of(poll, facility_id))
     settle(act, f"poll:{poll.id}", facility_id)
     if all(each.answered_at for each, _ in answers_to(poll)):
         settle(act, f"poll:{poll.id}:county")

@@ -1,6 +1,7 @@
 """Each facility's latest bed counts."""
 
 from collections.abc import Iterable, Mapping
+from datetime import datetime
 from typing import Annotated
 
 from pydantic import Field, StrictStr
@@ -35,10 +36,10 @@ def checked(categories: Mapping[str, Category], given: Beds) -> dict[str, int | 
     return beds
 
 
-def remember(act: Action, facility: Facility, beds: rules.Beds) -> None:
+def remember(act: Action, facility: Facility, beds: rules.Beds, at: datetime) -> None:
     for category, value in beds.items():
         count, choice = (value, None) if isinstance(value, int) else (None, value)
-        db.session.merge(BedCount(facility_id=facility.id, category=category, count=count, choice=choice, at=act.now))
+        db.session.merge(BedCount(facility_id=facility.id, category=category, count=count, choice=choice, at=at))
     act.changed(facility.county_id, topics=["beds"])
 
 
@@ -47,7 +48,7 @@ def feed(act: Action, facility_id: str, given: Beds) -> Json:
     """Outside any poll. A category that is left out keeps its last value, with its own time."""
     facility = act.lock_facility(facility_id)
     beds = checked(policy_for(facility.county_id).polls.categories, given)
-    remember(act, facility, beds)
+    remember(act, facility, beds, act.now)
     summary = f"{facility.short_name}: beds updated"
     act.log(facility.county_id, "beds.updated", summary, facility_id=facility.id, data={"beds": beds})
     return {"beds": latest_beds([facility_id])[facility_id]}

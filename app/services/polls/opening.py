@@ -97,11 +97,11 @@ def open_poll(act: Action, county_id: str, given: NewPoll) -> Json:
     return {"id": shown.id, "county": shown.county_id}
 
 
-def _open(act: Action, county_id: str, given: NewPoll, hospitals: list[str]) -> Poll:
+def new_poll(county_id: str, given: NewPoll, at: datetime, by: str) -> Poll:
     policy = policy_for(county_id)
     rule = getattr(policy.polls, given.kind)
     title = given.title or f"{given.kind.capitalize()} bed poll"
-    poll = Poll(
+    return Poll(
         county_id=county_id,
         kind=given.kind,
         cause=given.cause,
@@ -109,15 +109,18 @@ def _open(act: Action, county_id: str, given: NewPoll, hospitals: list[str]) -> 
         message=given.message or None,
         cite=rule.cite,
         categories=[{"key": key, **category.model_dump()} for key, category in policy.polls.categories.items()],
-        opened_at=act.now,
-        opened_by=act.actor.name,
-        closes_at=act.now + timedelta(minutes=rule.window_minutes),
+        opened_at=at,
+        opened_by=by,
+        closes_at=at + timedelta(minutes=rule.window_minutes),
     )
-    db.session.add(poll)
+
+
+def _open(act: Action, county_id: str, given: NewPoll, hospitals: list[str]) -> Poll:
+    db.session.add(poll := new_poll(county_id, given, act.now, act.actor.name))
     db.session.flush()
     db.session.add_all(PollAnswer(poll_id=poll.id, facility_id=hospital) for hospital in hospitals)
     note(act, poll, "opened", f"{poll.title} opened", hospitals=hospitals, cause=poll.cause)
-    body = f"Answer by {poll.closes_at.astimezone(policy.zone):%H:%M}. {poll.message or ''}".strip()
+    body = f"Answer by {poll.closes_at.astimezone(policy_for(county_id).zone):%H:%M}. {poll.message or ''}".strip()
     link = f"/hospital#/polls/{poll.id}"
     raise_alert(act, county_id, "poll", poll.title, body, ref=f"poll:{poll.id}", facility_ids=hospitals, link=link)
     changed(act, poll)

@@ -31,13 +31,20 @@ def _answer(poll: Poll, row: PollAnswer, now: datetime) -> Json:
     return {"state": state_of(poll, row, now), "by_phone": bool(row.spoke_with), **{f: getattr(row, f) for f in fields}}
 
 
+def _parts_seen(ctx: Context, poll: Poll) -> list[Poll]:
+    """Of a regional poll, the counties that the caller covers."""
+    return [part for part in parts_of(poll) if ctx.actor.covers(part.county_id)]
+
+
 def listing(ctx: Context, county_id: str, paging: Paging) -> Json:
     polls, following = page(select(Poll).filter_by(county_id=county_id), Poll.id, paging)
+    listed_as = {part.id: poll.id for poll in polls for part in _parts_seen(ctx, poll)}
     tally = select(PollAnswer.poll_id, func.count(), func.count(PollAnswer.answered_at)).group_by(PollAnswer.poll_id)
-    found = db.session.execute(tally.where(PollAnswer.poll_id.in_([poll.id for poll in polls])))
-    counts = {poll_id: {"asked": asked, "answered": answered} for poll_id, asked, answered in found}
+    counts: dict[int, Counter[str]] = defaultdict(Counter)
+    for part_id, asked, answered in db.session.execute(tally.where(PollAnswer.poll_id.in_(listed_as))):
+        counts[listed_as[part_id]].update(asked=asked, answered=answered)
     return {
-        "polls": [_describe(poll) | counts[poll.id] for poll in polls],
+        "polls": [_describe(poll) | dict(counts[poll.id]) for poll in polls],
         "next": following,
         "regional_counties": pollable_counties(ctx),
     }
@@ -54,9 +61,8 @@ def asked_of(ctx: Context, facility_id: str) -> Json:
 
 
 def results(ctx: Context, county_id: str, poll_id: int) -> Json:
-    """Of a regional poll, the counties that the caller covers."""
     poll = get_owned(Poll, poll_id, county_id=county_id)
-    parts = [part for part in parts_of(poll) if ctx.actor.covers(part.county_id)]
+    parts = _parts_seen(ctx, poll)
     categories = {key: category for part in (*parts, poll) for key, category in categories_of(part).items()}
     hospitals = [
         {

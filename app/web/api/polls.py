@@ -23,6 +23,11 @@ def _holds_polls(policy: Policy, actor: Actor) -> bool:
     return bool(policy.polls.county or policy.polls.regional or policy.polls.daily)
 
 
+def _runs_polls(policy: Policy, actor: Actor) -> object:
+    """A regional coordinator finds the tab whichever of the region's counties the screen opens on."""
+    return _holds_polls(policy, actor) or (actor.role == Role.REGIONAL and opening.pollable_counties(Context(actor)))
+
+
 def _is_polled(policy: Policy, actor: Actor) -> bool:
     return _holds_polls(policy, actor) and get_facility(str(actor.facility_id)).kind == "hospital"
 
@@ -33,7 +38,7 @@ add_panels(
 )
 for screen in ("desk", "agency"):
     add_panels(
-        Panel(screen, "polls", "Bed polls", "js/polls/agency.js", icon="bed", order=30, when=_holds_polls),
+        Panel(screen, "polls", "Bed polls", "js/polls/agency.js", icon="bed", order=30, when=_runs_polls),
         Panel(screen, "polls-open", "Bed polls", "js/polls/agency-banner.js", "banner", order=30, when=_holds_polls),
     )
 

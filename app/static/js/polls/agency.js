@@ -4,6 +4,7 @@ import { ago, dateTime, words } from "../core/format.js";
 import { useBoard, useFeed, useNow, usePolicy, useSession } from "../core/hooks.js";
 import { html } from "../core/html.js";
 import { go } from "../core/route.js";
+import { query } from "../core/session.js";
 import { useRefusal } from "../orders/authority.js";
 import { Button } from "../ui/button.js";
 import { ChoiceField, TextField } from "../ui/fields.js";
@@ -16,6 +17,9 @@ import { Countdown } from "../ui/time.js";
 import { shown } from "./answer.js";
 import { POLLERS, Results } from "./results.js";
 
+/** This screen, showing another county. */
+const inCounty = (county, path) => `?${new URLSearchParams({ ...Object.fromEntries(query), county })}#/${path}`;
+
 function OpenPoll({ kind, counties }) {
   const [{ polls }, board, { county }] = [usePolicy(), useBoard(), useSession()];
   const own = board.hospitals.filter(({ outside }) => !outside);
@@ -23,7 +27,7 @@ function OpenPoll({ kind, counties }) {
   const unavailable = useRefusal()(`open_${kind}_poll`);
   return html`<${FormButton} text="Open ${kind} poll" icon="plus" kind=${kind === "daily" ? null : "primary"} submit="Open the poll" done="Poll opened"
     unavailable=${unavailable} initial=${initial} onSubmit=${(body) => api.post("polls", body)}
-    onDone=${(poll) => poll.county === county && go(`polls/${poll.id}`)}>
+    onDone=${(poll) => (poll.county === county ? go(`polls/${poll.id}`) : location.assign(inCounty(poll.county, `polls/${poll.id}`)))}>${({ cause }) => html`
     <p>Each hospital is alerted, and has ${polls[kind].window_minutes} minutes to answer.
       ${kind === "daily" && ` This poll also opens by itself at ${polls.daily.at}.`}</p>
     ${kind !== "daily" && html`<${ChoiceField} name="cause" label="Cause" required options=${Object.entries(polls.causes)} />`}
@@ -31,7 +35,8 @@ function OpenPoll({ kind, counties }) {
       ? html`<${ChoiceField} name="counties" label="Counties" required multiple options=${counties.map(({ id, name }) => [id, name])} />`
       : html`<${ChoiceField} name="hospitals" label="Hospitals" required multiple options=${own.map(({ id, short_name }) => [id, short_name])} />`}
     <${TextField} name="title" label="Title (optional)" maxlength="120" placeholder="${words(kind)} bed poll" />
-    <${TextField} name="message" label="Message to the hospitals (optional)" rows="2" maxlength="500" hint="Such as who asks, and a number to call." />
+    <${TextField} name="message" label="Message to the hospitals${cause === "special_request" ? "" : " (optional)"}" rows="2" maxlength="500" required=${cause === "special_request"}
+      hint=${cause === "special_request" ? "Say who asks: the operational area, the region, the state or a federal agency." : "Such as a number to call."} />`}
   <//>`;
 }
 
@@ -74,6 +79,13 @@ function LatestBeds() {
   <//>`;
 }
 
+/** For a regional coordinator whose screen shows a county that holds no polls. */
+const Elsewhere = () => html`<${Card} title="This county holds no bed polls" icon="bed" hint="These counties of your region do.">
+  <${Feed} feed=${useFeed("polls?limit=1")}>${({ regional_counties }) => html`<div class="row">
+    ${regional_counties.map(({ id, name }) => html`<${Button} key=${id} icon="arrow-right" href=${inCounty(id, "polls")}>${name}<//>`)}</div>`}<//><//>`;
+
 export default function BedPolls({ path: [id] }) {
+  const { county, regional, daily } = usePolicy().polls;
+  if (!(county || regional || daily)) return html`<${Elsewhere} />`;
   return id ? html`<${Results} id=${id} />` : html`<${Polls} /><${LatestBeds} />`;
 }

@@ -30,7 +30,7 @@ export function AnswerBadge({ answer: { state, by_phone } }) {
 
 function CategoryField({ category, last }) {
   useNow(30_000);
-  const hint = last ? html`Last: <b>${shown(category, last.value)}</b>, ${ago(last.at)}` : "No earlier answer";
+  const hint = last ? html`Last: <b>${shown(category, last.value)}</b>, ${ago(last.at)}` : "No last answer";
   const field = { name: `beds.${category.key}`, label: category.label, hint };
   return category.choices
     ? html`<div class="bed-choice"><${ChoiceField} ...${field} options=${Object.entries(category.choices)} /></div>`
@@ -50,14 +50,14 @@ export function AnswerForm({ poll, hospital, latest, given = {}, byPhone, onDone
     return html`
       ${byPhone && html`<${TextField} name="spoke_with" label="Who gave the answer" required maxlength="120" />`}
       <div class="row spread">
-        <p class="grow muted">Staffed and available now. Minus on a blank gives 0.</p>
+        <p class="grow muted">Staffed and available now. Tap − on a blank for 0.</p>
         ${known.length > 0 && html`<${Button} icon="history" onClick=${fill}>Fill blanks with last answers<//>`}
       </div>
-      <div class="beds">${categories.map((category) => html`<${CategoryField} key=${category.key} category=${category} last=${latest[category.key]} />`)}</div>
+      <div class="beds">${categories.map((category) => html`<${CategoryField} key=${category.key} category=${category} last=${latest[category.key]} />`)}
+        <p class="bed-blanks muted small">${blank.length > 0 && blank.length < categories.length && `Left blank, which is not 0: ${blank.map(({ label }) => label).join(", ")}.`}</p>
+      </div>
       <details class="bed-help"><summary>What counts in each</summary>
         <ul>${categories.filter(({ help }) => help).map(({ label, help }) => html`<li><b>${label}.</b> ${help}</li>`)}</ul>
-      </details>
-      ${blank.length > 0 && blank.length < categories.length && html`<p class="muted">
-        Left blank, which is not 0: ${blank.map(({ label }) => label).join(", ")}.</p>`}`;
+      </details>`;
   }}<//>`;
 }

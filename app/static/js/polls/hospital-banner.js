@@ -4,11 +4,12 @@ import { badges, useRoute } from "../core/route.js";
 import { Button } from "../ui/button.js";
 import { Banner } from "../ui/surface.js";
 import { Countdown } from "../ui/time.js";
-import { usePolls } from "./hospital.js";
+import { pollShown, usePolls } from "./hospital.js";
 
 export default function PollsOwed() {
-  const owed = usePolls().data?.polls.filter(({ answer }) => !answer.answered_at) ?? [];
-  const [tab] = useRoute();
+  const polls = usePolls().data?.polls ?? [];
+  const owed = polls.filter(({ answer }) => !answer.answered_at);
+  const [tab, id] = useRoute();
   const heard = useRef(0);
   const newest = Math.max(0, ...owed.map(({ id }) => id));
   useEffect(() => {
@@ -16,7 +17,7 @@ export default function PollsOwed() {
     heard.current = Math.max(heard.current, newest);
     badges.patch({ polls: owed.length });
   }, [newest, owed.length]);
-  return tab !== "polls" && owed.map((poll) => html`<${Banner} key=${poll.id} icon="bed" title="${poll.title}."
+  return owed.filter((poll) => tab !== "polls" || poll !== pollShown(polls, id)).map((poll) => html`<${Banner} key=${poll.id} icon="bed" title="${poll.title}."
     tone=${poll.drill ? "drill" : poll.answer.state === "missing" ? "danger" : "info"}
     actions=${html`<${Button} kind="primary" href="#/polls/${poll.id}">Answer<//>`}>
     Time to answer: <${Countdown} until=${poll.closes_at} over="late by" /><//>`);

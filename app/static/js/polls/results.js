@@ -15,6 +15,7 @@ import { Countdown } from "../ui/time.js";
 import { AnswerBadge, AnswerForm, shown } from "./answer.js";
 
 export const POLLERS = ["coordinator", "desk", "regional"];
+const USUAL_RECIPIENTS = ["RDMHC/S", "JEOC"];
 
 function PhoneAnswer({ poll, hospital, onClose }) {
   const feed = useFeed(`/facilities/${hospital.id}/polls`, ["beds"]);
@@ -43,7 +44,7 @@ function Unanswered({ hospitals, closed, enter }) {
 function total(category, { answers, count, choices }, asked) {
   const first = choices && Object.entries(choices)[0];
   const figure = answers === 0 ? "–" : first ? `${first[1]} ${category.choices[first[0]].toLowerCase()}` : count;
-  return html`${figure}<small>${answers} of ${asked}</small>`;
+  return html`${figure}${answers > 0 && answers < asked && html`<small>${answers} of ${asked}</small>`}`;
 }
 
 function Answers({ poll, enter }) {
@@ -69,14 +70,24 @@ function Answers({ poll, enter }) {
 function Sending({ poll, works, next }) {
   const path = `polls/${poll.id}`;
   const actions = html`<${Download} path="${path}/spreadsheet?format=xlsx">xlsx<//><${Download} path="${path}/spreadsheet?format=csv">CSV<//>
-    ${works && html`<${FormButton} text="Record who was sent them" icon="send" kind=${next ? "primary" : null} submit="Record" done="Recorded"
-      onSubmit=${(body) => api.post(`${path}/recipients`, body)}>
-      <${TextField} name="to" label="Sent to" required maxlength="120" hint="Such as the RDMHC/S or the JEOC. You send the spreadsheet; this keeps the record." />
+    ${works && html`<${FormButton} text="Record a recipient" icon="send" kind=${next ? "primary" : null} submit="Record" done="Recorded"
+      onSubmit=${(body) => api.post(`${path}/recipients`, body)}>${(_, set) => html`
+      <${TextField} name="to" label="Sent to" required maxlength="120" hint="You send the spreadsheet; this keeps the record." />
+      <div class="row">${USUAL_RECIPIENTS.map((to) => html`<${Button} onClick=${() => set("to", to)}>${to}<//>`)}</div>`}
     <//>`}`;
   return html`<${Card} title="Pass the results on" icon="send" tone=${next ? "info" : null} actions=${actions}>
     ${poll.sent_to.length === 0 ? html`<p class="muted">Not yet sent to anyone.</p>`
       : html`<ul class="list">${poll.sent_to.map(({ to, at, by }) => html`<li><b>${to}</b> <span class="muted">${when(at)}, by ${by}</span></li>`)}</ul>`}
   <//>`;
+}
+
+function ByCounty({ hospitals }) {
+  const counties = [...new Set(hospitals.map(({ county }) => county))];
+  return counties.length > 1 && counties.map((name) => {
+    const own = hospitals.filter(({ county }) => county === name);
+    const beds = own.reduce((sum, { total }) => (total == null ? sum : (sum ?? 0) + total), null);
+    return html`<${Stat} key=${name} label="Beds in ${name}" value=${beds ?? "–"} hint="${own.filter(({ answered_at }) => answered_at).length} of ${own.length} answered" />`;
+  });
 }
 
 function Poll({ poll }) {
@@ -92,8 +103,9 @@ function Poll({ poll }) {
     <${Card} title=${poll.title} icon="bed" hint=${hint} actions=${html`<${Button} icon="arrow-left" href="#/polls">All polls<//>`}>
       <div class="grid">
         <${Stat} label="Answered" value="${poll.hospitals.length - silent.length} of ${poll.hospitals.length}" tone=${silent.length ? null : "good"} />
-        <${Stat} label="Beds available" value=${poll.total ?? "–"} hint=${silent.length > 0 && "of those that have answered"} />
+        <${Stat} label="Beds available" value=${poll.total ?? "–"} hint=${silent.length > 0 && poll.total != null && "at those that have answered"} />
         <${Stat} label=${closed ? "Closed" : "Time left"} value=${closed ? when(poll.closes_at) : html`<${Countdown} until=${poll.closes_at} />`} />
+        <${ByCounty} hospitals=${poll.hospitals} />
       </div>
     <//>
     ${closed && silent.length > 0 && html`<${Unanswered} closed hospitals=${silent} enter=${enter} />`}

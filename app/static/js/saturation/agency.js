@@ -16,7 +16,7 @@ import { Ago } from "../ui/time.js";
 import { CallRecords } from "./calls.js";
 import { Centers } from "./centers.js";
 import { Course } from "./course.js";
-import { LevelBadge, ReportForm, explain, useSaturation } from "./report.js";
+import { LevelBadge, ReportForm, explain, figuresOf, useSaturation } from "./report.js";
 
 function Hospitals({ hospitals, works }) {
   const refusal = useRefusal();
@@ -24,7 +24,7 @@ function Hospitals({ hospitals, works }) {
     { label: "Hospital", cell: ({ name, phone }) => html`<span class="nowrap">${name}</span>${phone && html`<small>${phone}</small>`}` },
     { label: "Level", cell: (h) => html`<span class="nowrap">${h.report ? html`<${LevelBadge} level=${h.level} />` : html`<${Badge}>No report<//>`}</span>
       ${h.to_confirm && html`<small>Not yet confirmed</small>`}` },
-    { label: "Why", cell: (h) => (!h.has_thresholds ? "The policy has no figures for this hospital." : h.report && explain(h)) },
+    { label: "Why", cell: (h) => (!h.has_thresholds ? "The policy has no figures for this hospital." : h.report && html`${explain(h)}<small>${figuresOf(h.report.measures)}</small>`) },
     { label: "Reported", cell: ({ report }) => html`<span class="nowrap">${report ? html`<${Ago} at=${report.at} />` : "–"}</span>` },
     works && { label: "", numeric: true, cell: (h) => html`<${DialogButton} wide icon="phone" text="Enter report" title="${h.name}: surge report by phone"
       aria-label="Enter report: ${h.name}">${(close) => html`<${ReportForm} hospital=${h} onDone=${close} onCancel=${close} />`}<//>` },

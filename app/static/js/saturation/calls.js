@@ -5,6 +5,7 @@ import { when } from "../core/format.js";
 import { useBoard, usePolicy } from "../core/hooks.js";
 import { html } from "../core/html.js";
 import { useRefusal } from "../orders/authority.js";
+import { LaterField } from "../orders/end-time.js";
 import { ChoiceField, DateTimeField, TextField } from "../ui/fields.js";
 import { FormButton } from "../ui/form-button.js";
 import { Facts } from "../ui/surface.js";
@@ -35,15 +36,15 @@ export function RecordCall({ call, hospitals, rotating }) {
   const { rotation } = usePolicy();
   const choices = rotating ? ["continue", "end"] : rotation ? ["none", "start"] : ["none"];
   return html`<${FormButton} text="Record the call" icon="edit" kind="primary" wide unavailable=${refusal("confirm_saturation")} draft="call.${call.id}"
-    submit="Save the record" done="Call recorded" onSubmit=${(body) => api.post(`saturation/calls/${call.id}/record`, body)}>${(values) => html`
+    submit="Save the record" done="Call recorded" onSubmit=${(body) => api.post(`saturation/calls/${call.id}/record`, body)}>${(values, set) => html`
     <h3>Each hospital’s status, and what it is doing</h3>
-    <div class="cards">${hospitals.map(({ id, name, level }) => html`<${TextField} key=${id} name="updates.${id}" maxlength="500"
+    <div class="grid two">${hospitals.map(({ id, name, level }) => html`<${TextField} key=${id} name="updates.${id}" maxlength="500"
       label="${name}${level ? `, level ${level}` : ""}" placeholder="Blank: not on the call" />`)}</div>
     <${TextField} name="forecast" label="Expected impact and duration (optional)" maxlength="500" />
     <${ChoiceField} name="rotation" label="Decision on patient rotation" required options=${choices.map((choice) => [choice, DECISIONS[choice]])}
       hint=${values.rotation === "start" && "From the moment this is saved, every ambulance asks the DCF for its destination."} />
-    <div class="cards">
-      <${DateTimeField} name="next_call_at" label="Next call (optional)" hint="On the same number and PIN." />
+    <div class="grid two">
+      <${LaterField} name="next_call_at" label="Next call (optional)" hint="On the same number and PIN." set=${set} />
       ${["start", "continue"].includes(values.rotation) && html`<${DateTimeField} name="reevaluate_at" label="Re-evaluate rotation (optional)"
         hint="Left blank: at the next call, or in ${rotation.reevaluate_hours} hours." />`}
     </div>`}<//>`;
@@ -60,7 +61,7 @@ export function CallRecords({ calls }) {
   const { hospitals } = useBoard();
   const name = (id) => hospitals.find((hospital) => hospital.id === id)?.short_name ?? id;
   return html`<ul class="list">${calls.filter(({ recorded_at }) => recorded_at).reverse().map((call) => html`<li key=${call.id} class="stack tight">
-    <b>Call of ${when(call.at)}: ${DECISIONS[call.rotation].toLowerCase()}</b>
+    <b>Call of ${when(Math.min(ms(call.at), ms(call.recorded_at)))}: ${DECISIONS[call.rotation].toLowerCase()}</b>
     <${Facts} items=${[...Object.entries(call.updates).map(([id, update]) => [name(id), update]), ["Forecast", call.forecast]]} />
   </li>`)}</ul>`;
 }

@@ -5,8 +5,9 @@ import { when } from "../core/format.js";
 import { useNow, usePolicy } from "../core/hooks.js";
 import { classes, html } from "../core/html.js";
 import { useRefusal } from "../orders/authority.js";
+import { LaterField } from "../orders/end-time.js";
 import { ConfirmButton } from "../ui/dialog.js";
-import { DateTimeField, TextField } from "../ui/fields.js";
+import { TextField } from "../ui/fields.js";
 import { FormButton } from "../ui/form-button.js";
 import { Badge, Banner, Card } from "../ui/surface.js";
 import { Countdown } from "../ui/time.js";
@@ -40,9 +41,9 @@ export function Rotation({ rotation }) {
   if (!rules) return null;
   const due = rotation?.details.reevaluate_at;
   const review = html`<${FormButton} text=${rotation ? "Continue rotation" : "Start rotation"} unavailable=${unavailable} done="Rotation authorized"
-    initial=${() => ({ reevaluate_at: fromNow(rules.reevaluate_hours * 60) })} onSubmit=${(body) => api.post("rotation", body)}>
+    initial=${() => ({ reevaluate_at: fromNow(rules.reevaluate_hours * 60) })} onSubmit=${(body) => api.post("rotation", body)}>${(_, set) => html`
     <p>Every ambulance asks the DCF for its destination, and hospitals take turns.</p>
-    <${DateTimeField} name="reevaluate_at" label="Re-evaluate at" required />
+    <${LaterField} name="reevaluate_at" label="Re-evaluate at" required set=${set} />`}
   <//>`;
   if (!rotation) return review;
   return html`<${Banner} icon="refresh" tone=${due && now > ms(due) ? "danger" : "info"} title="Rotation has run since ${when(rotation.starts_at)}."
@@ -95,11 +96,13 @@ export function Course({ state }) {
   if (!saturation || saturation.state === "rejected") return html`<${Quiet} state=${state} />`;
   const [step, todo] = nextStep(state);
   const held = saturation.calls.find(({ recorded_at }) => recorded_at);
+  const untold = state.notices.filter(({ told_at }) => !told_at);
   const steps = [["Criteria met", saturation.alerted_at], ["Confirmation", saturation.decided_at], ["Conference call", held?.recorded_at], ["Re-evaluation"], ["End"]];
   return html`<${Card} wide icon="siren" tone=${step === 1 ? "danger" : "alert"} title=${todo}
     hint=${step === 1 ? "The criteria for system saturation are met." : `System saturation, confirmed by ${saturation.decided_by}.`}>
     <ol class="stages">${steps.map(([name, at], index) => html`<li class=${classes(at && "past")} aria-current=${index === step ? "step" : null}>
       ${name}<small>${at ? when(at) : index === step ? "Now" : "\u00a0"}</small></li>`)}</ol>
+    ${untold.length > 0 && step > 1 && html`<${Banner} tone="warn" icon="phone" title="Still to do, below:">${untold.map(({ title }) => title).join(". ")}.<//>`}
     ${step === 1 ? html`<${Decide} saturation=${saturation} />` : html`<${Confirmed} state=${state} />`}
   <//>`;
 }

@@ -21,7 +21,7 @@ function Own({ hospital }) {
   const { report, level } = hospital;
   const close = () => (setWriting(false), scrollTo(0, 0));
   if (writing || !report) {
-    return html`<${Card} title="Surge report" icon="gauge" hint=${report ? `It replaces the report of ${when(report.at)}.` : "Send one each morning, and whenever things change."}>
+    return html`<${Card} title="Surge report" icon="gauge" class="long-form" hint=${report ? `It replaces the report of ${when(report.at)}.` : "Send one each morning, and whenever things change."}>
       <${ReportForm} hospital=${hospital} onDone=${close} onCancel=${report ? close : undefined} />
     <//>`;
   }
@@ -47,7 +47,7 @@ export const countyWords = ({ state, reason }) => ({
 function County({ state: { saturation, hospitals } }) {
   const [title, hint] = saturation ? countyWords(saturation) : ["The system is not saturated."];
   const pending = saturation?.calls.find(({ recorded_at }) => !recorded_at);
-  return html`<${Card} title=${title} hint=${hint} icon="hospital">
+  return html`<${Card} title=${title.replace(/\.$/, "")} hint=${hint} icon="hospital">
     ${pending && html`<${CallDetails} call=${pending} /><hr />`}
     <${Facts} items=${hospitals.map(({ name, level, report }) => [name, report ? html`<${LevelBadge} level=${level} />` : html`<${Badge}>No report<//>`])} />
     ${saturation?.calls.some(({ recorded_at }) => recorded_at) && html`<hr /><${CallRecords} calls=${saturation.calls} />`}

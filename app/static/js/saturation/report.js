@@ -36,6 +36,21 @@ export const LevelBadge = ({ level }) =>
 export const explain = ({ level, triggers, rises }) =>
   `${level ? `Triggers met: ${triggers.join(", ")}.` : ""}${rises ? ` With no new report, time alone makes it level ${rises.level} at ${when(rises.at)}.` : ""}`;
 
+const FIGURES = {
+  patients_60min: (n) => `${n} arrivals in 60 min`,
+  trauma_60min: (n) => `${n} trauma in 60 min`,
+  wait_hours: (n) => `${n} h wait`,
+  patients_4h: (n) => `${n} patients in 4 h`,
+  admissions_over_capacity: (n) => `${n} over licensed beds`,
+  supply_hours: (n) => `${n} h of supplies`,
+  staff_shortage_percent: (n) => `${n}% short of staff`,
+  labor_pool: (yes) => yes && "labor pool",
+  horizontal_evacuation: (yes) => yes && "horizontal evacuation",
+};
+
+/** A report's figures on one line. @param {object} measures */
+export const figuresOf = (measures) => Object.entries(FIGURES).map(([name, say]) => name in measures && say(measures[name])).filter(Boolean).join(" · ");
+
 function usePreview(hospital, values) {
   const [preview, setPreview] = useState(null);
   const measures = JSON.stringify(values);

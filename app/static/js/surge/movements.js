@@ -31,7 +31,7 @@ function Refer({ state, surge, facility }) {
 const PlanTransport = ({ able }) => html`<${FormButton} text="Plan a transport" icon="ambulance" wide submit="Add to the plan" done="Planned" initial=${() => ({ mode: "ground" })}
   onSubmit=${({ facility = able[0].id, ...body }) => api.post(`/facilities/${facility}/surge/transfers`, body)}>
   <${WhichFacility} facilities=${able} />
-  <div class="cards"><${TextField} name="destination" label="Destination" required maxlength="120" /><${DateTimeField} name="planned_for" label="Leaves at (optional)" /></div>
+  <div class="grid two"><${TextField} name="destination" label="Destination" required maxlength="120" /><${DateTimeField} name="planned_for" label="Leaves at (optional)" /></div>
   <${SwitchField} name="out_of_county" label="Out of the county" />
   <div class="counts"><${Patients} /></div>
   <div class="row"><${ChoiceField} name="triage" label="Triage" required options=${Object.keys(TRIAGE)} /><span class="grow" /><${ChoiceField} name="mode" label="By" options=${["ground", "air", "bus"]} /></div>
