@@ -9,6 +9,7 @@ from functools import partial
 
 from sqlalchemy import select
 
+from app.demo.polls import add_polls
 from app.demo.traffic import add_transports
 from app.models.base import db
 from app.models.duty import Critique
@@ -18,8 +19,6 @@ from app.services.core.actor import Actor, Context
 from app.services.core.lookups import own_hospitals
 from app.services.duties import confirmations, critiques
 from app.services.policies import policy_for
-from app.services.polls import answers, opening
-from app.services.polls.records import still_asked
 from app.services.statuses import diversion, escalations, flags, spells
 
 DAYS = 30
@@ -31,7 +30,7 @@ SIMULATED = "Simulated"
 
 
 class Simulation:
-    """Plays statuses, diversions, polls and duties through the real services, in order, on a clock of its own."""
+    """Plays statuses, diversions and duties through the real services, in order, on a clock of its own."""
 
     def __init__(self, until: datetime) -> None:
         self.until, self.now = until, until - timedelta(days=DAYS)
@@ -69,11 +68,6 @@ class Simulation:
             day = self.until.astimezone(policy.zone).date() - timedelta(days=back)
             if policy.duties.daily_confirmation:
                 self.at(datetime.combine(day, time(7), policy.zone), partial(self._confirm, [h.id for h in hospitals]))
-            if policy.polls.daily and 0 < back <= 7:
-                self.at(
-                    datetime.combine(day, time.fromisoformat(policy.polls.daily.at), policy.zone),
-                    partial(self._daily_poll, county_id),
-                )
 
     @staticmethod
     def _possible_flags(hospital: Facility) -> list[str]:
@@ -118,18 +112,6 @@ class Simulation:
         for hospital in hospitals:
             self.after(0, 65, partial(confirmations.confirm, self.ctx, hospital))
 
-    def _daily_poll(self, county_id: str) -> None:
-        opening.open_daily_polls(self.ctx)
-        for poll, asked in still_asked(county_id, self.now):
-            if poll.closes_at > self.now:
-                self.after(2, 68, partial(self._answer, county_id, asked.facility_id, poll.id))
-
-    def _answer(self, county_id: str, hospital: str, poll_id: int) -> None:
-        categories = policy_for(county_id).polls.categories
-        beds = {key: next(iter(c.choices)) if c.choices else self.dice.randint(0, 6) for key, c in categories.items()}
-        nurse = Context(Actor(SIMULATION.name, facility_id=hospital), self.ctx.clock)
-        answers.answer(nurse, hospital, poll_id, answers.Answer.model_validate({"beds": beds}))
-
 
 def simulate(county_ids: list[str], until: datetime) -> None:
     simulation = Simulation(until)
@@ -137,6 +119,8 @@ def simulate(county_ids: list[str], until: datetime) -> None:
     for county_id in county_ids:
         simulation.plan(county_id)
     simulation.run()
+    for county_id in county_ids:
+        add_polls(Context(SIMULATION), county_id, start, until, random.Random(SEED))
     sweeps.run_all(Context(SIMULATION))
     for county_id in county_ids:
         add_transports(Context(SIMULATION), county_id, start, until - timedelta(hours=4), simulation.dice)

@@ -60,5 +60,7 @@ def _answer(poll: Poll, hospital: Facility, dice: random.Random) -> PollAnswer:
         row.answered_at, row.by = poll.opened_at + (poll.closes_at - poll.opened_at) * share, poll.opened_by
         row.spoke_with = "House supervisor" if share > 1.3 else None
         most = 2 + (hospital.licensed_beds or 0) // 60
-        row.beds = {c["key"]: next(iter(c["choices"])) if c["choices"] else dice.randint(0, most) for c in poll.categories}
+        row.beds = {
+            c["key"]: next(iter(c["choices"])) if c["choices"] else dice.randint(0, most) for c in poll.categories
+        }
     return row

@@ -55,7 +55,9 @@ def _saturation(screens: Screens) -> None:
     _save(tablet, "saturation-report")
 
     for hospital, wait in (("doctors-modesto", 6), ("memorial-modesto", 7), ("emanuel", 3), ("kaiser-modesto", 1)):
-        server.hospital(hospital).post(f"/facilities/{hospital}/surge-report", {"wait_hours": wait, "patients_4h": wait * 8})
+        server.hospital(hospital).post(
+            f"/facilities/{hospital}/surge-report", {"wait_hours": wait, "patients_4h": wait * 8}
+        )
     officer, now = server.api("coordinator", "stanislaus", title="duty_officer"), datetime.now(UTC)
     path = f"{STANISLAUS}/saturations/{officer.get(f'{STANISLAUS}/saturation')['saturation']['id']}"
     officer.post(f"{path}/decision", {"decision": "confirmed"})
@@ -74,7 +76,7 @@ def _surge(screens: Screens) -> None:
     center.post(f"{KERN}/scores", {"score": 68})
     center.post(f"{KERN}/notices", {"level": 1, "title": "Refinery explosion"})
     center.post(f"{KERN}/notices", {"level": 3, "facilities": near})
-    first = list(center.get("/counties/kern/policy")["policy"]["surge"]["levels"][0]["checklist"])
+    first = list(center.get("/counties/kern/policy")["surge"]["levels"][0]["checklist"])
     for number, facility in enumerate(center.get(KERN)["facilities"][:-1]):
         own, path = server.hospital(facility["id"]), f"/facilities/{facility['id']}/surge"
         own.post(f"{path}/notices/{facility['notice']['id']}/acknowledge")

@@ -1,4 +1,4 @@
-"""Reading polls: the list, the results with their totals, the spreadsheet, and who answers in time."""
+"""Reading polls: the list, the results with their totals, and the spreadsheet."""
 
 from collections import Counter, defaultdict
 from dataclasses import asdict
@@ -122,14 +122,3 @@ def sheet(found: Json) -> Sheet:
             ["Hospitals answering", None, None, None, None, *(total["answers"] for total in sums), None],
         ],
     )
-
-
-def compliance(county_id: str, start: datetime, end: datetime, now: datetime) -> list[Json]:
-    """By hospital, for the polls opened in the period. One that is still open and unanswered is not yet counted."""
-    query = select(Poll, PollAnswer).join(PollAnswer).where(Poll.county_id == county_id)
-    tallies: dict[str, Counter[str]] = defaultdict(Counter)
-    for poll, row in db.session.execute(query.where(Poll.opened_at >= start, Poll.opened_at < end)):
-        if (state := state_of(poll, row, now)) != "waiting":
-            tallies[row.facility_id].update(asked=1, by_phone=int(bool(row.spoke_with)), **{state: 1})
-    names = ("asked", "on_time", "late", "missing", "by_phone")
-    return [{"facility": facility, **{n: tally[n] for n in names}} for facility, tally in sorted(tallies.items())]

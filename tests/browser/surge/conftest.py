@@ -1,16 +1,14 @@
 import pytest
 
-from tests.support import browser as chromium
+from tests.support.browser import assert_accessible_day_and_night
 
 
 @pytest.fixture
 def look():
-    """axe, by day and by night."""
+    """From the top of the page: axe counts a tab that has scrolled under the header as too small."""
 
     def check(page):
-        for scheme, theme in (("dark", "night"), ("light", "day")):
-            page.emulate_media(color_scheme=scheme)
-            page.wait_for_function("(theme) => document.documentElement.dataset.theme === theme", arg=theme)
-            chromium.assert_accessible(page)
+        page.evaluate("scrollTo(0, 0)")
+        assert_accessible_day_and_night(page)
 
     return check

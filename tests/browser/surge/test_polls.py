@@ -29,7 +29,9 @@ def test_a_county_poll_with_a_late_hospital_and_then_a_regional_poll(server, scr
     poll = int(agency.url.rpartition("/")[2])
 
     tablet.get_by_role("status").filter(has_text="Bus crash").get_by_role("link", name="Answer").click()
-    expect(tablet.get_by_label("Medical/surgical", exact=True)).to_have_accessible_description(re.compile("Last: 14, .*(now|ago)"))
+    expect(tablet.get_by_label("Medical/surgical", exact=True)).to_have_accessible_description(
+        re.compile("Last: 14, .*(now|ago)")
+    )
     press(tablet, "Fill blanks with last answers")
     press(tablet, "More: Adult ICU")
     press(tablet, "Fewer: Burn")
@@ -58,7 +60,11 @@ def test_a_county_poll_with_a_late_hospital_and_then_a_regional_poll(server, scr
         agency.get_by_role("link", name="CSV").click()
     rows = {row["Hospital"]: row for row in csv.DictReader(download.value.path().read_text("utf-8-sig").splitlines())}
     assert (rows["Total"]["Total beds"], rows["Memorial Modesto"]["Answer"]) == ("28", "Late")
-    assert [rows["Oak Valley"][name] for name in ("By phone from", "Adult ICU", "Burn")] == ["'=House supervisor", "0", ""]
+    assert [rows["Oak Valley"][name] for name in ("By phone from", "Adult ICU", "Burn")] == [
+        "'=House supervisor",
+        "0",
+        "",
+    ]
     press(agency, "Record a recipient")
     press(agency.get_by_role("dialog"), "RDMHC/S")
     send_dialog(agency, "Record")

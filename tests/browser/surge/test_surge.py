@@ -26,7 +26,7 @@ def test_a_surge_from_level_one_to_four_and_back_and_its_reviews(server, screens
     expect(item).to_contain_text("Charge nurse")
     row = card(center, "Hospitals and clinics").get_by_role("row").filter(has_text="Kern Medical")
     expect(row).to_contain_text("1 of 8")
-    press(center, "Ridgecrest acknowledged by phone")
+    press(center, "By phone: Ridgecrest has acknowledged")
     expect(center.get_by_text("8 facilities have not acknowledged.")).to_be_visible()
 
     med_alert("Raise to Surge Two", "Surge Two")
@@ -47,7 +47,9 @@ def test_a_surge_from_level_one_to_four_and_back_and_its_reviews(server, screens
 
     med_alert("Raise to Surge Three", "Surge Three")
     press(center.locator(".banner"), "Activate a zone")
-    send_dialog(center, "Activate a zone", {"Name": "East zone", "Bounds": "East of Union Avenue", "Kern Medical": True})
+    send_dialog(
+        center, "Activate a zone", {"Name": "East zone", "Bounds": "East of Union Avenue", "Kern Medical": True}
+    )
     press(center, "Raise to Surge Four")
     fill_in(center, {"Some facilities": True})
     center.get_by_role("checkbox", name="Kern Medical").check()
@@ -70,6 +72,8 @@ def test_a_surge_from_level_one_to_four_and_back_and_its_reviews(server, screens
         send_dialog(page, "They are on the way", {"Patients": patients})
     expect(card(center, "Patient movements")).to_contain_text("Kern Medical to Fairgrounds")
     expect(card(tablet, "Patient movements")).to_contain_text("Fairgrounds to Kern Medical")
+    expect(tablet.get_by_text("Coming from Fairgrounds: 2 red.")).to_be_visible()
+    press(tablet, "Got it")
     press(tablet, "Arrived: 2 red")
     press(tablet, "Plan a transport")
     burns = {"Destination": "Fresno burn center", "Out of the county": True, "Patients": 3, "Red": True, "Air": True}

@@ -12,6 +12,9 @@ def told(world):
     def read(facility):
         with world.services():
             query = db.select(Alert.title, Alert.body).filter_by(facility_id=facility, acknowledged_at=None)
-            return [tuple(row) for row in db.session.execute(query.where(Alert.subject != "overdue_duty").order_by(Alert.id))]
+            return [
+                tuple(row)
+                for row in db.session.execute(query.where(Alert.subject != "overdue_duty").order_by(Alert.id))
+            ]
 
     return read

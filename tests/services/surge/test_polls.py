@@ -10,10 +10,20 @@ from openpyxl import load_workbook
 from app.factory import create_app
 from app.models.base import db
 from app.models.facility import Facility
-from app.services.polls import answers, opening, results
+from app.services.core.action import command
+from app.services.core.actor import Context
+from app.services.polls import answers, opening
 
 POLLS = "/counties/stanislaus/polls"
 HOSPITALS = ["doctors-modesto", "emanuel", "kaiser-modesto", "memorial-modesto", "oak-valley"]
+
+
+@pytest.fixture(autouse=True)
+def long_served(world):
+    """The data is seeded on the real date, and no daily poll is owed from before a county was added."""
+    add = command(lambda act: act.log("stanislaus", "county.added", "Stanislaus added"))
+    with world.services():
+        add(Context(clock=lambda: datetime(2020, 1, 1, tzinfo=UTC)))
 
 
 @pytest.fixture
@@ -72,10 +82,7 @@ def test_the_window_is_30_elapsed_minutes_and_then_lists_whom_to_phone(world, an
     assert "spoke_with" in str(mhoac.post(path, {"beds": {"burn": 0}}, expect=422))
     assert mhoac.post(path, {"beds": {"burn": 0}, "spoke_with": "Supervisor"}) == {"state": "late", "by_phone": True}
     assert answer(world, "emanuel", poll, {"burn": 2})["state"] == "on_time"
-    with world.services():
-        rows = results.compliance("stanislaus", any_day, world.clock.now, world.clock.now)
-    tallies = [(row["on_time"], row["late"], row["missing"], row["by_phone"]) for row in rows]
-    assert tallies == [(1, 0, 0, 0), (0, 0, 1, 0), (0, 1, 0, 1)]
+    assert list(by_hospital(mhoac.get(f"{POLLS}/{poll}"), "state").values()) == ["on_time", "missing", "late"]
     answer(world, "kaiser-modesto", poll, {"burn": 0})
     assert due("poll", "stanislaus") == alerts("poll", "stanislaus", acknowledged_at=None) == []
 
@@ -159,11 +166,23 @@ def test_the_spreadsheets_keep_text_as_text_and_no_answer_as_an_empty_cell(world
 
 
 def test_bad_input_names_its_field_and_keeps_nothing(world, mhoac):
-    for body, field in [({}, "cause"), ({"cause": "flu"}, "cause"), ({"cause": "mci", "hospitals": ["uc-davis"]}, "hospitals")]:
+    for body, field in [
+        ({}, "cause"),
+        ({"cause": "flu"}, "cause"),
+        ({"cause": "mci", "hospitals": ["uc-davis"]}, "hospitals"),
+    ]:
         assert field in str(mhoac.post(POLLS, body, expect=422))
     world.api("coordinator", "kern").post("/counties/kern/polls", {"cause": "mci"}, expect=422)
     poll = mhoac.post(POLLS, {"cause": "mci", "hospitals": ["emanuel"]})["id"]
-    for name, value in [("burn", -1), ("burn", 1.5), ("burn", True), ("burn", "3"), ("burn", 10**12), ("cots", 1), ("ed_status", 0)]:
+    for name, value in [
+        ("burn", -1),
+        ("burn", 1.5),
+        ("burn", True),
+        ("burn", "3"),
+        ("burn", 10**12),
+        ("cots", 1),
+        ("ed_status", 0),
+    ]:
         assert name in str(answer(world, "emanuel", poll, {"adult_icu": 1, name: value}, expect=422))
     answer(world, "emanuel", poll, {"burn": None}, expect=422)
     answer(world, "oak-valley", poll, {"burn": 1}, expect=404)

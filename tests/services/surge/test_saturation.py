@@ -151,7 +151,13 @@ def test_a_nursing_facility_takes_part_and_gives_beds_but_is_no_destination(worl
 
 def test_bad_measures_name_their_field_and_leave_the_last_report(world):
     report(world, "emanuel", LEVEL_2)
-    bad = [("wait_hours", -1), ("patients_4h", 2.5), ("staff_shortage_percent", 101), ("labor_pool", "yes"), ("wait", 1)]
+    bad = [
+        ("wait_hours", -1),
+        ("patients_4h", 2.5),
+        ("staff_shortage_percent", 101),
+        ("labor_pool", "yes"),
+        ("wait", 1),
+    ]
     for name, value in bad:
         assert name in str(report(world, "emanuel", {name: value}, expect=422))
     report(world, "uc-davis", LEVEL_2, expect=404)

@@ -44,15 +44,24 @@ def test_levels_differ_by_facility_a_clinic_takes_part_and_each_acknowledges(wor
     with world.services():
         clinic = records.add(world.system, "kern", form)["id"]
     world.api("desk", "kern").post(f"{SURGE}/notices", {"level": 1, "title": "Fire"}, expect=403)
-    for field, body in (("level", {"level": 5}), ("title", {"title": None}), ("facilities", {"facilities": ["emanuel"]})):
+    for field, body in (
+        ("level", {"level": 5}),
+        ("title", {"title": None}),
+        ("facilities", {"facilities": ["emanuel"]}),
+    ):
         assert field in str(center.post(f"{SURGE}/notices", {"level": 1, "title": "Fire"} | body, expect=422))
     notice(center, 1)
     levels = notice(center, 3, "kern-medical")["levels"]
     assert (levels["kern-medical"], levels["ridgecrest"], levels[clinic]) == (3, 1, 1)
-    assert [title for title, _ in told("kern-medical") + told(clinic)] == ["Med-Alert: Surge Three", "Med-Alert: Surge One"]
+    assert [title for title, _ in told("kern-medical") + told(clinic)] == [
+        "Med-Alert: Surge Three",
+        "Med-Alert: Surge One",
+    ]
     (own,) = tablet.get(SURGE)["facilities"]
     tablet.post(f"{OWN}/notices/{own['notice']['id']}/acknowledge")
-    assert [each["id"] for each in center.get(SURGE)["facilities"] if each["notice"]["acknowledged_at"]] == ["kern-medical"]
+    assert [each["id"] for each in center.get(SURGE)["facilities"] if each["notice"]["acknowledged_at"]] == [
+        "kern-medical"
+    ]
     assert told("kern-medical") == []
     assert "reason" in str(notice(center, 1, expect=422))
     notice(center, 1, reason="The scene is clear")
@@ -66,7 +75,10 @@ def test_checklists_are_cumulative_and_say_who_did_what_and_when(world, center, 
     for item, by in (("1.lockdown", "Security"), ("1.lockdown", "Someone later"), ("2.logistics", None)):
         tablet.post(f"{OWN}/checklist", {"item": item, "by": by})
     marks = center.get(SURGE)["surge"]["marks"]
-    assert [(mark["item"], mark["by"]) for mark in marks] == [("1.lockdown", "Security"), ("2.logistics", "Kern Medical")]
+    assert [(mark["item"], mark["by"]) for mark in marks] == [
+        ("1.lockdown", "Security"),
+        ("2.logistics", "Kern Medical"),
+    ]
     assert datetime.fromisoformat(marks[0]["at"]) == world.clock.now
     assert world.hospital("ridgecrest").get(SURGE)["surge"]["marks"] == []
     tablet.post(f"{OWN}/checklist", {"item": "1.lockdown", "done": False})
@@ -149,7 +161,9 @@ def test_the_after_action_report_starts_from_the_timeline_and_is_due_in_30_days(
 
     down_for(days=31)
     deadline = any_day + timedelta(days=30)
-    assert set(due("after_action_report", "kern")) == {(owner, deadline) for owner in (None, "kern-medical", "ridgecrest")}
+    assert set(due("after_action_report", "kern")) == {
+        (owner, deadline) for owner in (None, "kern-medical", "ridgecrest")
+    }
     world.hospital("kern-medical").put(path, WRITTEN | {"submit": True})
     world.hospital("kern-medical").put(path, WRITTEN, expect=409)
     assert world.api("coordinator", "kern").get(path)["content"]["to_improve"] == "Radios"

@@ -22,7 +22,7 @@ const PARTS = [
 
 /** @param {{entries: {id: number, at: string, by: string, summary: string}[]}} props */
 export const Timeline = ({ entries }) => html`<${Table} label="Timeline" rows=${entries} columns=${[
-  { label: "When", cell: ({ at }) => html`<span class="nowrap">${when(at)}</span>` }, { label: "What", key: "summary" }, { label: "Entered by", key: "by" }]} />`;
+  { label: "When", cell: ({ at }) => html`<span class="nowrap">${when(at)}</span>` }, { label: "What", key: "summary" }, { label: "Entered by", cell: ({ by }) => html`<span class="nowrap">${by}</span>` }]} />`;
 
 /** @returns {(report: {facility: string | null}) => boolean} whether this account writes it */
 function useWrites() {

@@ -35,7 +35,7 @@ function Heading({ surge, facility: { id, name, level, notice, score }, works, a
   const rules = usePolicy().surge;
   const title = level ? `${surge.drill ? "Drill, " : ""}${levelName(level)}: ${surge.title}` : surge ? `Not activated in: ${surge.title}` : "No surge is active";
   const hint = level ? `Since ${when(notice.at)}. ${inForce(level).at(-1)?.summary ?? ""} All communication and requests go to the EMS operations center.` : `The agency activates a level by a ${rules.notice} notice.`;
-  return html`<${Card} icon=${level ? "activity" : "check"} tone=${level ? (surge.drill ? "drill" : toneOf(level)) : null} title=${named ? `${name}. ${title}` : title} hint=${hint}
+  return html`<${Card} class="surge-heading" icon=${level ? "activity" : "check"} tone=${level ? (surge.drill ? "drill" : toneOf(level)) : null} title=${named ? `${name}. ${title}` : title} hint=${hint}
     actions=${html`${works && html`<${EnterScore} facility=${id} />`}${actions}`}>
     ${level > 0 && notice.message && html`<p class="prose">${notice.message}</p>`}
     ${score && html`<p>ED overload score <b>${score.score}</b> at ${when(score.at)}. ${suggestion(score.suggests)}.</p>`}

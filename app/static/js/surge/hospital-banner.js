@@ -1,17 +1,16 @@
-import { ms } from "../core/clock.js";
 import { signal } from "../core/device.js";
-import { usePolicy } from "../core/hooks.js";
-import { html, useEffect, useState } from "../core/html.js";
+import { usePolicy, useSession } from "../core/hooks.js";
+import { html, useEffect, useRef, useState } from "../core/html.js";
 import { badges, go, useRoute } from "../core/route.js";
 import { recall, remember } from "../core/store.js";
 import { ActionButton, Button } from "../ui/button.js";
 import { Banner } from "../ui/surface.js";
-import { levelName, progress, toneOf, useSurge } from "./levels.js";
+import { levelName, progress, stillOpen, toneOf, useSurge } from "./levels.js";
 import { acknowledge } from "./notice.js";
 import { asked } from "./requests.js";
 
 const SOUND_EVERY = 30_000;
-const SEEN = "surge.answers-seen";
+const SEEN = "surge.seen";
 
 /** Sounds until it is acknowledged, which leads to the checklist. */
 function Unacknowledged({ facility }) {
@@ -25,15 +24,31 @@ function Unacknowledged({ facility }) {
     actions=${html`<${ActionButton} key=${id} action=${() => acknowledge(facility).then(() => go("surge"))}>Acknowledge<//>`}>${title}. ${message}<//>`;
 }
 
-/** The operations center's answers to requests, each said until someone has seen it. */
-function Answers({ requests }) {
-  const [seen, setSeen] = useState(() => recall(SEEN) ?? 0);
-  const fresh = requests.filter(({ state, changed_at }) => ["filled", "declined"].includes(state) && ms(changed_at) > seen);
-  const newest = Math.max(0, ...fresh.map(({ changed_at }) => ms(changed_at)));
-  useEffect(() => void (newest && signal("notice")), [newest]);
-  return fresh.length > 0 && html`<${Banner} icon="clipboard" tone=${fresh.some(({ state }) => state === "declined") ? "warn" : "info"}
-    actions=${html`<${Button} onClick=${() => (remember(SEEN, newest), setSeen(newest))}>Got it<//>`}>
-    ${fresh.map((request) => html`<p key=${request.id}><b>${request.state === "filled" ? "On its way" : "Declined"}: ${asked(request)}.</b> ${request.answer}</p>`)}<//>`;
+/** What others have done that the facility must hear of, as `[key, headline, detail]`. */
+const newsOf = ({ requests, zones, staging_areas, strike_teams, movements }, own) => [
+  ...movements.filter((row) => row.staging_area && row.triage !== "green" && row.state === "departed" && row.by !== own)
+    .map((row) => [`movement ${row.id}`, `Coming from ${row.from}: ${row.patients} ${row.triage}`]),
+  ...requests.filter(({ state }) => ["filled", "declined"].includes(state))
+    .map((request) => [`request ${request.id}`, `${request.state === "filled" ? "On its way" : "Declined"}: ${asked(request)}`, request.answer]),
+  ...stillOpen(zones).map(({ id, name, area }) => [`zone ${id}`, `Your zone: ${name}`, area]),
+  ...stillOpen(staging_areas).map(({ id, name, location }) => [`area ${id}`, `Your staging area: ${name}`, location]),
+  ...stillOpen(strike_teams).filter(({ assignment }) => assignment).map(({ id, name, assignment }) => [`team ${id} ${assignment}`, `${name} is sent to ${assignment}`]),
+];
+
+/** Each is said until someone has seen it. */
+function News({ surge }) {
+  const { account } = useSession();
+  const [seen, setSeen] = useState(() => recall(SEEN) ?? []);
+  const news = newsOf(surge, account.name).map(([key, ...words]) => [`${surge.started_at} ${key}`, ...words]);
+  const fresh = news.filter(([key]) => !seen.includes(key));
+  const sounded = useRef(new Set()).current;
+  useEffect(() => {
+    if (fresh.some(([key]) => !sounded.has(key))) signal("notice");
+    fresh.forEach(([key]) => sounded.add(key));
+  });
+  const dismiss = (keys) => (remember(SEEN, keys), setSeen(keys));
+  return fresh.length > 0 && html`<${Banner} icon="bell" tone="warn" actions=${html`<${Button} onClick=${() => dismiss(news.map(([key]) => key))}>Got it<//>`}>
+    ${fresh.map(([key, headline, detail]) => html`<p key=${key}><b>${headline}.</b> ${detail}</p>`)}<//>`;
 }
 
 export default function SurgeNotices() {
@@ -46,5 +61,5 @@ export default function SurgeNotices() {
   return html`${waiting && html`<${Unacknowledged} facility=${facility} />`}
     ${!waiting && facility.level > 0 && tab !== "surge" && html`<${Banner} icon="activity" tone=${surge.drill ? "drill" : toneOf(facility.level)}
       title="${surge.drill ? "Drill, " : ""}${levelName(facility.level)}: ${surge.title}." actions=${html`<${Button} href="#/surge">Checklist<//>`}>${done} of ${of} done.<//>`}
-    ${surge && html`<${Answers} requests=${surge.requests} />`}`;
+    ${surge && html`<${News} surge=${surge} />`}`;
 }

@@ -11,11 +11,13 @@ import { inForce, levelName, levels } from "./levels.js";
 function effects({ surge, facilities }, { level, drill }, named) {
   if (surge?.drill && drill === false && level) return ["The drill ends, and a real surge starts with empty checklists.", "Every facility in either is alerted."];
   const rises = named.some((each) => each.level < level);
+  const lowered = named.filter((each) => each.level > level);
   const ends = level === 0 && facilities.every((each) => each.level === 0 || named.includes(each));
   const open = surge?.requests.filter(({ state }) => state === "open").length;
   const told = named.filter((each) => level || each.level);
   return [
     `${plural(told.length, "facility is", "facilities are")} alerted, and asked to acknowledge.`,
+    level > 0 && lowered.length > 0 && lowered.length < named.length && `Lowered to it: ${lowered.map(({ name }) => name).join(", ")}.`,
     rises && inForce(level).at(-1).summary,
     rises && inForce(level).length > 1 && "The lower levels’ checklists stay in force.",
     ends && `The ${surge.drill ? "drill" : "surge"} ends, and after-action reports are opened from its timeline.`,

@@ -20,7 +20,7 @@ function Next({ state, works }) {
   return html`
     ${call && html`<${Banner} tone="alert" icon="gauge" title=${call.words}
       actions=${works && html`<${SendNotice} state=${state} level=${call.level} to=${call.to} kind="primary" text="Set ${levelName(call.level)}" />`} />`}
-    ${silent.length > 0 && html`<${Banner} tone="warn" icon="phone" title="${plural(silent.length, "facility has", "facilities have")} not acknowledged.">Their phone numbers are below.<//>`}
+    ${silent.length > 0 && html`<${Banner} tone="warn" icon="phone" title="${plural(silent.length, "facility has", "facilities have")} not acknowledged.">Phone them, and record it below.<//>`}
     ${missing("hospital_zones", () => surge.zones) && html`<${Banner} icon="map" title="This level calls for hospital zones." actions=${open("hospital_zones")} />`}
     ${missing("staging_areas", () => surge.staging_areas) && html`<${Banner} icon="pin" title="This level calls for casualty staging areas." actions=${open("staging_areas")} />`}
     ${left.length > 0 && html`<${Banner} title="Still open from a higher level:">${left.map(({ name }) => name).join(", ")}. Stand each down below when its work is done.<//>`}`;
@@ -43,7 +43,7 @@ export function Standing({ state }) {
   const count = (level) => facilities.filter((each) => each.level === level).length;
   const who = (n) => (n === facilities.length ? "The whole county" : plural(n, "facility", "facilities"));
   const scored = score ? `County ED overload score ${score.score}, at ${when(score.at)}. ${suggestion(score.suggests)}.` : "No county ED overload score in the last 24 hours.";
-  return html`<${Card} icon=${surge ? "activity" : "check"} tone=${!surge ? "good" : surge.drill ? "drill" : toneOf(top)}
+  return html`<${Card} class="surge-heading" icon=${surge ? "activity" : "check"} tone=${!surge ? "good" : surge.drill ? "drill" : toneOf(top)}
     title=${surge ? `${surge.drill ? "Drill, " : ""}${levelName(top)}: ${surge.title}` : "No surge is active"} hint="${surge ? `Since ${when(surge.started_at)}. ` : ""}${scored}"
     actions=${works && html`<${EnterScore} />`}>
     <ol class="stages surge-levels">${levels().map(({ level, name, from_score }) => html`<li class=${classes(toneOf(level), level < top && "past")} aria-current=${level === top ? "step" : null}>
@@ -58,7 +58,8 @@ function Acknowledgement({ facility, works }) {
   if (!notice) return "–";
   if (notice.acknowledged_at) return html`<${Badge} tone="good" icon="check">${when(notice.acknowledged_at)}<//>`;
   return html`<span class="row"><${Badge} tone="warn" icon="clock">Not yet<//>
-    ${works && html`<${ActionButton} icon="phone" label="${name} acknowledged by phone" done="${name} acknowledged by phone" action=${() => acknowledge(facility)} />`}</span>`;
+    ${works && html`<${ActionButton} icon="check" aria-label="By phone: ${name} has acknowledged" done="${name} acknowledged by phone"
+      action=${() => acknowledge(facility)}>By phone<//>`}</span>`;
 }
 
 /** Counts are from each facility's latest report on itself. @param {{state: object}} props */
