@@ -21,14 +21,14 @@ def any_day(request, world):
 
 
 @pytest.fixture
-def down_for(world, settings):
+def down_for(world, world_settings):
     """The server stops, time passes with no sweep, and a new one starts on the same database."""
 
     def restart(**span):
         with world.services():
             db.engine.dispose()
         world.clock.advance(**span)
-        world.app = create_app(settings, world.clock, async_mode="threading")
+        world.app = create_app(world_settings, world.clock, async_mode="threading")
 
     yield restart
     with world.services():
