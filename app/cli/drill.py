@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from app.drills.runner import Outcome, Runner
-from app.drills.script import read_script
+from app.drills.script import MAX_BYTES, read_script
 from app.policies import InvalidFile, policy_from_text
 from app.policies.document import read_text
 
@@ -33,7 +33,7 @@ def command(files: tuple[Path, ...], as_json: bool, policy: Path | None) -> None
     with Runner() as runner:
         for file in files:
             try:
-                ran = runner.run(read_script(read_text(file), str(file), policy_text))
+                ran = runner.run(read_script(read_text(file, MAX_BYTES), str(file), policy_text))
             except InvalidFile as invalid:
                 click.echo(invalid, err=True)
                 invalid_files += 1

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Annotated, Any
 
-from pydantic import AfterValidator, ValidationInfo
+from pydantic import AfterValidator, Field, ValidationInfo
 
 from app.domain.parts import Part
 from app.domain.patient import Patient
@@ -38,7 +38,7 @@ def _listed(hospital_id: str, info: ValidationInfo) -> str:
     return hospital_id
 
 
-HospitalId = Annotated[str, AfterValidator(_listed)]
+HospitalId = Annotated[str, Field(coerce_numbers_to_str=True), AfterValidator(_listed)]
 
 
 class Nothing(Part):
@@ -80,7 +80,7 @@ def action(
 ) -> Callable[[Run], Run]:
     """The function gets a `takes` model or one of the `words`, calls the services, and returns the result.
 
-    `results` are the keys that a step may expect. `needs` is the part of the policy that must be turned on.
+    `results` are the keys that it shows and may expect. `needs` is the part of the policy that must be turned on.
     A service error that the function lets through is reported as a mistake in the file, on the step's line.
     """
 

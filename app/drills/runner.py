@@ -95,9 +95,10 @@ def _play(script: Script, drill: Drill, folder: Path) -> Outcome:
             clock.now = script.start + timedelta(minutes=step.at)
             try:
                 with app.app_context():  # a session of its own, as each request has
-                    result = jsonio.plain(step.action.run(stage, step.given))
+                    answer = step.action.run(stage, step.given)
             except ServiceError as error:
                 raise InvalidFile([Problem(script.file, step.line, step.name, error.message)]) from None
+            result = jsonio.plain({key: answer[key] for key in step.action.results if key in answer})
             outcome.results.append(result)
             where = f"{script.file}:{step.line}: step {number} ({step.name}, minute {step.at:.10g})"
             outcome.failures.extend(f"{where}: {mismatch}" for mismatch in mismatches(step.expect, result))

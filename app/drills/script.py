@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import UTC, datetime
 from typing import Annotated, Any
 
-from pydantic import BeforeValidator, ConfigDict, Field, StringConstraints
+from pydantic import BeforeValidator, ConfigDict, Field
 
 from app.discovery import import_all
 from app.domain.parts import AtLeastOne, Part, Slug, Text
@@ -19,6 +19,8 @@ from app.policies.problems import Path, did_you_mean
 from app.services.core.inputs import Instant, Latitude, Longitude
 
 DEFAULT_START = datetime(2027, 1, 4, 20, tzinfo=UTC)
+#: Room for years of a county's log, replayed.
+MAX_BYTES = 20_000_000
 TEN_YEARS = 10 * 366 * 24 * 60
 
 
@@ -29,8 +31,15 @@ def _written_time(value: object) -> object:
         raise ValueError("should be an ISO 8601 time with its offset, such as 2027-03-13T20:00:00-08:00") from None
 
 
+def _given(value: object) -> object:
+    """A key with no value is a key left out, as in `<<: *crowded, administrator: null`."""
+    if isinstance(value, dict):
+        return {key: _given(inner) for key, inner in value.items() if inner is not None}
+    return value
+
+
 class DrillHospital(Part):
-    id: Annotated[str, StringConstraints(pattern=r"^[A-Za-z0-9][A-Za-z0-9_.-]{0,79}$")]
+    id: Annotated[str, Field(pattern=r"^\w[\w .-]{0,79}$", coerce_numbers_to_str=True)]
     lat: Latitude
     lon: Longitude
     ed_beds: AtLeastOne | None = None
@@ -54,7 +63,7 @@ class _Drill(Part):
 
 class _File(Part):
     county: Slug
-    hospitals: tuple[DrillHospital, ...] | None = None
+    hospitals: tuple[Annotated[DrillHospital, BeforeValidator(_given)], ...] | None = None
     start: Annotated[Instant, BeforeValidator(_written_time)] = DEFAULT_START
     drills: Annotated[tuple[_Drill, ...], Field(min_length=1)]
 
@@ -90,8 +99,8 @@ class Script:
 def read_script(text: str, file: str, policy_text: str | None = None) -> Script:
     """`policy_text`, a valid policy, takes the place of the county's bundled one. Raises InvalidFile."""
     import_all("app.drills.actions")
-    document = Document.parse(text, file)
-    parsed = document.validate(_File, document.root.value)
+    document = Document.parse(text, file, MAX_BYTES)
+    parsed = document.validate(_File, _given(document.root.value))
     if policy_text is None and parsed.county not in (COMMON, *bundled_names()):
         why = f"has no bundled policy{did_you_mean(parsed.county, bundled_names()) or '; give one with --policy'}"
         raise InvalidFile([document.problem(("county",), why)])
@@ -148,5 +157,6 @@ class _Reader:
             if action.takes is None or (action.words and not isinstance(given, dict)):
                 choices = [*(f"the word {word}" for word in action.words), *(["a mapping"] if action.takes else [])]
                 raise invalid(f"should be {listed(choices, 'or')}", name)
-            given = self.document.validate(action.takes, {} if given is None else given, (*path, name), self.setting)
+            written_out = {} if given is None else _given(given)
+            given = self.document.validate(action.takes, written_out, (*path, name), self.setting)
         return Step(self.document.line(path), minute, name, action, given, step.expect or {})

@@ -1,5 +1,7 @@
 """A YAML file that is checked against a model, with each problem placed on its line."""
 
+import codecs
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path as FilePath
@@ -14,6 +16,13 @@ from app.policies.yaml_reader import Node, read_yaml
 T = TypeVar("T")
 
 MAX_BYTES = 500_000
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32-le",
+    codecs.BOM_UTF32_BE: "utf-32-be",
+    codecs.BOM_UTF16_LE: "utf-16-le",
+    codecs.BOM_UTF16_BE: "utf-16-be",
+}
+_LINE_END = re.compile(r"\r\n?|\n")
 _PLAINER = {
     "missing": "is required",
     "model_type": "should be a mapping of keys and values",
@@ -28,15 +37,25 @@ _PLAINER = {
 }
 
 
-def read_text(path: FilePath) -> str:
-    """The text of a file, reading no more of it than it takes to know that it is too large."""
+def read_text(path: FilePath, max_bytes: int = MAX_BYTES) -> str:
+    """The text of a file in UTF-8, or in the Unicode form that its byte-order mark names. Lines end in a newline."""
+
+    def invalid(line: int, why: str) -> InvalidFile:
+        return InvalidFile([Problem(str(path), line, "", why)])
+
     try:
-        with path.open(encoding="utf-8-sig") as file:
-            return file.read(MAX_BYTES + 1)
+        with path.open("rb") as file:
+            content = file.read(max_bytes + 1)
     except OSError as error:
-        raise InvalidFile([Problem(str(path), 1, "", f"cannot be read: {error.strerror}")]) from None
-    except UnicodeDecodeError:
-        raise InvalidFile([Problem(str(path), 1, "", "is not UTF-8 text")]) from None
+        raise invalid(1, f"cannot be read: {error.strerror}") from None
+    if len(content) > max_bytes:
+        raise invalid(1, f"the file is larger than {max_bytes // 1000} kB")
+    encoding = next((name for mark, name in _MARKS.items() if content.startswith(mark)), "utf-8")
+    try:
+        return _LINE_END.sub("\n", content.decode(encoding).removeprefix("\ufeff"))
+    except UnicodeDecodeError as error:
+        line = len(_LINE_END.split(content[: error.start].decode(encoding)))
+        raise invalid(line, "has a character that is not UTF-8; save the file again with UTF-8 encoding") from None
 
 
 @dataclass(frozen=True)
@@ -45,8 +64,8 @@ class Document:
     root: Node
 
     @classmethod
-    def parse(cls, text: str, file: str) -> "Document":
-        document = cls(file, read_yaml(text, file, MAX_BYTES))
+    def parse(cls, text: str, file: str, max_bytes: int = MAX_BYTES) -> "Document":
+        document = cls(file, read_yaml(text, file, max_bytes))
         if not isinstance(document.root.value, dict):
             raise InvalidFile([document.problem((), "the file should be a mapping of keys and values")])
         return document

@@ -49,6 +49,16 @@ def test_a_failed_expectation_exits_1_with_its_line_and_the_drill_goes_on(drill)
     assert len(json.loads(as_json.stdout)["results"]) == 3
 
 
+def test_a_key_with_no_value_is_left_out_and_an_id_may_be_a_number(drill):
+    pick = "{pick: {lat: 0, lon: 0, patient: {stemi: null, triage: null}}, expect: {accepts: ['7']}}"
+    text = steps("{divert: {hospital: 7, mhoac_consulted: null}, expect: {outcome: granted}}", "open_all:", pick)
+    assert drill(text + "start:\nhospitals: [{id: 7, lat: 0, lon: 0, capabilities: null}]").exit_code == 0
+
+
+def test_a_drill_file_may_be_longer_than_a_policy(drill):
+    assert drill(steps("board: {}") + "# A long log.\n" * 50_000).exit_code == 0
+
+
 def test_a_policy_file_can_take_the_place_of_the_bundled_one(drill, tmp_path):
     (tmp_path / "p.yaml").write_text(HEADING + "diversion: {grant: {hours: 1, cite: Test}}")
     hospitals = "hospitals: [{id: kern-medical, lat: 0, lon: 0}]"

@@ -148,7 +148,7 @@ def test_drills_run_against_the_edition_and_touch_no_live_status(world):
 
 
 def test_a_county_gets_its_own_bundled_drills_and_no_others():
-    assert list(bundled_drills("san-francisco")) == ["san-francisco-replay.yaml"]
+    assert list(bundled_drills("san-francisco")) == ["san-francisco-edges.yaml", "san-francisco-replay.yaml"]
     assert bundled_drills("san") == {}
 
 

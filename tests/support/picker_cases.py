@@ -28,7 +28,7 @@ def picker_case(seed):
     case = {
         "board": board,
         "position": position,
-        "patients": [_patient(rng) for _ in range(rng.choice([0, 1, 1, 1, 1, 1, 2, 3]))],
+        "patients": [random_patient(rng) for _ in range(rng.choice([0, 1, 1, 1, 1, 1, 2, 3]))],
     }
     if rng.random() < 0.5:
         # Road times in steps of five minutes land on ties, and exactly on every limit.
@@ -36,7 +36,7 @@ def picker_case(seed):
     return case
 
 
-def _patient(rng):
+def random_patient(rng):
     often = rng.choice([0.04, 0.1, 0.25])
     switches = {name: rng.random() < 0.9 for name in SWITCHES.split() if rng.random() < often}
     return switches | {name: rng.choice(values) for name, values in VALUES.items() if rng.random() < 0.35}

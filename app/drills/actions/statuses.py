@@ -54,8 +54,7 @@ def status(stage: Stage, given: StatusChange) -> Json:
 @action("divert", takes=Divert, results=("outcome", "minutes", "rules"))
 def divert(stage: Stage, given: Divert) -> Json:
     figures = given.model_dump(exclude={"hospital"}) | {"ed_beds": given.ed_beds or ASSUMED_ED_BEDS}
-    decision = diversion.request_diversion(stage.ctx, given.hospital, diversion.Request(**figures))
-    return {key: decision[key] for key in ("outcome", "minutes", "rules")}
+    return diversion.request_diversion(stage.ctx, given.hospital, diversion.Request(**figures))
 
 
 @action("open_all", takes=Nothing)

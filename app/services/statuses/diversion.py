@@ -74,6 +74,7 @@ def request_diversion(act: Action, facility_id: str, request: Request) -> Json:
     facility = act.lock_facility(facility_id)
     get_hospital(facility_id)
     policy = policy_for(facility.county_id)
+    spells.catch_up(act, facility.county_id)  # an expiry goes into the log before the request that follows it
     if request.nedocs_inputs:
         if request.nedocs is not None:
             raise Invalid.field("nedocs", "give a score or the calculator's inputs, not both")

@@ -145,11 +145,11 @@ def statuses(county: County, now: datetime) -> list[Json]:
 @sweep(every_seconds=1)
 def announce_starts_and_expiries(ctx: Context) -> None:
     for county_id in set(db.session.scalars(select(Status.county_id).where(Status.unannounced(ctx.now)))):
-        _catch_up(ctx, county_id)
+        catch_up(ctx, county_id)
 
 
 @command
-def _catch_up(act: Action, county_id: str) -> None:
+def catch_up(act: Action, county_id: str) -> None:
     act.lock(county_id)
     due = select(Status).where(Status.county_id == county_id, Status.unannounced(act.now)).order_by(Status.starts_at)
     for status in db.session.scalars(due).all():
