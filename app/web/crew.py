@@ -6,6 +6,7 @@ import json
 
 from flask import Response
 
+from app.web.core import joined
 from app.web.core.assets import STATIC, Payload, asset, needed_by
 from app.web.core.headers import content_security_policy
 from app.web.core.panels import PANELS, Panel, add_panels
@@ -13,7 +14,7 @@ from app.web.core.routes import Routes
 from app.web.core.shell import render_screen
 
 WORKER = "js/crew/device/service-worker.js"
-ICONS = ("icons/logo.svg", "icons/sprite.svg", "icons/icon-192.png")
+ICONS = ("icons/logo.svg", "icons/icon-192.png")
 
 pages = Routes("Crew app", prefix="")
 add_panels(
@@ -26,8 +27,10 @@ def offline_files() -> dict[str, Payload]:
     """Every file that the crew's screen can come to need, whichever panels this account has."""
     own = (path.relative_to(STATIC).as_posix() for path in sorted((STATIC / "js" / "crew").rglob("*.js")))
     panels = (panel.module for panel in PANELS if panel.screen == "crew")
-    names = needed_by(*own, *panels, "css/base.css", "css/crew.css", *ICONS)
-    return {f"/static/{name}": payload for name in sorted(names) if name != WORKER and (payload := asset(name))}
+    names = needed_by(*own, *panels, "css/base.css", "css/crew.css")
+    files = {f"{joined.ROOT}/{name}": joined.joined_asset(name) for name in sorted(names) if name != WORKER}
+    files |= {f"/static/{name}": asset(name) for name in ICONS}
+    return {address: payload for address, payload in files.items() if payload}
 
 
 @pages.get("/sw.js", scope="public")

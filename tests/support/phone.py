@@ -18,7 +18,7 @@ TARGETS = """() => {
     });
 }"""
 STORED = """async () => {
-    const {createStore, entries} = await import("/static/vendor/idb-keyval.js");
+    const {createStore, entries} = await import("/static/joined/vendor/idb-keyval.js");
     return Object.fromEntries(await entries(createStore("rightdoor-crew", "records")));
 }"""
 
@@ -133,6 +133,8 @@ class County:
 
     def reset(self):
         board = self.desk.get(f"{self.path}/board")
+        for transport in self.desk.get(f"{self.path}/transports")["transports"]:
+            self.desk.post(f"{self.path}/transports/{transport['id']}/steps", {"step": "closed"})
         for order in board["orders"]:
             self.desk.post(f"{self.path}/orders/{order['id']}/end")
         for status in board["statuses"]:

@@ -51,7 +51,7 @@ class Destination(Position):
     #: Needed for any other hospital than the recommended one, unless the county said so by radio.
     override_reason: Literal["patient_choice", "medical_direction", "clinical_judgment"] | None = None
     told_by_radio: bool = False
-    #: The device knows that this transport has already arrived, turned away or been cancelled, so the notice rings no one.
+    #: The ambulance has since arrived, turned elsewhere or been cancelled, so the notice rings no one.
     already_over: bool = False
 
 

@@ -1,5 +1,5 @@
 // Controls for a gloved thumb in a moving vehicle.
-import { classes, html, useLayoutEffect } from "../core/html.js";
+import { classes, html, useEffect, useLayoutEffect, useState } from "../core/html.js";
 import { createStore, useStore } from "../core/store.js";
 import { Button } from "../ui/button.js";
 import { Dialog } from "../ui/dialog.js";
@@ -38,6 +38,13 @@ export function Tile({ icon, hint, on, class: extra, children, ...rest }) {
 export function Sheet(props) {
   useLayoutEffect(() => () => hold(400), []);
   return html`<${Dialog} ...${props} />`;
+}
+
+/** Drawn a frame after the rest, so that what lies below the answer does not delay it. */
+export function NextFrame({ children }) {
+  const [shown, show] = useState(null);
+  useEffect(() => show(children), [children]);
+  return shown;
 }
 
 /** A part that most calls never need, loaded when it is shown. @param {{module: string, label: string}} props */

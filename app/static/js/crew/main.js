@@ -1,4 +1,4 @@
-import { enableSound } from "../core/device.js";
+import { device, enableSound } from "../core/device.js";
 import { html } from "../core/html.js";
 import { useStore } from "../core/store.js";
 import { mount } from "../ui/shell.js";
@@ -23,7 +23,13 @@ function Home({ cards }) {
   return isUnderWay(held.trip) ? html`<${Transport} trip=${held.trip} cards=${cards} />` : html`<${Picker} cards=${cards} />`;
 }
 
-addEventListener("click", enableSound);
+// Starting the audio device is slow, so the first tap's answer is drawn before it. Safari wants it within a tap: the next.
+let tapped = false;
+addEventListener("click", () => {
+  if (!tapped) setTimeout(enableSound, 200);
+  else if (!device.value.sound) enableSound();
+  tapped = true;
+});
 followPosition();
 followWork();
 runOutbox();

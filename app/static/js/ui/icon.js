@@ -1,6 +1,11 @@
 import { asset, html } from "../core/html.js";
 
-const SPRITE = asset("icons/sprite.svg");
+// The sprite is put in the page. Used from its file, it would be requested and parsed again for each new icon.
+const loadSprite = () => fetch(asset("icons/sprite.svg"))
+  .then((response) => (response.ok ? response.text() : Promise.reject()))
+  .then((sprite) => document.body.insertAdjacentHTML("beforeend", `<div hidden>${sprite.replaceAll(' id="', ' id="icon-')}</div>`))
+  .catch(() => setTimeout(loadSprite, 5000));
+loadSprite();
 
 /** Decoration beside a word; the names are listed in scripts/vendor.js. @param {{name: string}} props */
-export const Icon = ({ name }) => html`<svg class="icon" aria-hidden="true"><use href="${SPRITE}#${name}" /></svg>`;
+export const Icon = ({ name }) => html`<svg class="icon" aria-hidden="true"><use href="#icon-${name}" /></svg>`;

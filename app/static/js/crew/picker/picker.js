@@ -6,7 +6,7 @@ import { Button } from "../../ui/button.js";
 import { OrdersInForce } from "../../ui/notices.js";
 import { Banner } from "../../ui/surface.js";
 import { toast } from "../../ui/toast.js";
-import { Later, MainAction, Tile } from "../controls.js";
+import { Later, MainAction, NextFrame, Tile } from "../controls.js";
 import { choosePlace, usePosition } from "../device/position.js";
 import { work } from "../device/work.js";
 import { draft, editDraft } from "../patient/draft.js";
@@ -53,13 +53,15 @@ export function Picker({ cards }) {
         <h2>${doubt ? "Where are you?" : "Finding you…"}</h2>
         <p class="why" role="status">${doubt ? `${doubtInWords(doubt)} Choose a place by hand.` : "Waiting for GPS. You can enter the patient now."}</p>
       </section>`}
-      <${OrdersInForce} />
-      ${answer && incidents.some(({ drill }) => drill) && html`<${Button} icon="flag" onClick=${() => open({ ask: true })}>Drill: ask for a destination<//>`}
-      ${answer?.mode === "crew" && html`<${Others} answer=${answer} onPick=${(hospital) => open({ choose: true, hospital })} />`}
-      ${answer && placeButton}
-      ${!justEnded && reopen}
-      ${cards}
-      <p class="muted small">${about.policy.title}, edition ${about.policy.edition}. RightDoor advises; you decide.</p>
+      <${NextFrame}>
+        <${OrdersInForce} />
+        ${answer && incidents.some(({ drill }) => drill) && html`<${Button} icon="flag" onClick=${() => open({ ask: true })}>Drill: ask for a destination<//>`}
+        ${answer?.mode === "crew" && html`<${Others} answer=${answer} onPick=${(hospital) => open({ choose: true, hospital })} />`}
+        ${answer && placeButton}
+        ${!justEnded && reopen}
+        ${cards}
+        <p class="muted small">${about.policy.title}, edition ${about.policy.edition}. RightDoor advises; you decide.</p>
+      <//>
     </div>
     <div class="dock">
       <${Tiles} patient=${patients[current]} answer=${best && answer.mode === "crew" && `${best.name}, ${wholeMinutes(best.minutes)} min`}
