@@ -7,7 +7,7 @@ import { signOut } from "../core/start.js";
 import { useStore } from "../core/store.js";
 import { theme, toggleTheme } from "../core/theme.js";
 import { Button } from "./button.js";
-import { Dialog } from "./dialog.js";
+import { ConfirmButton, Dialog } from "./dialog.js";
 import { Icon } from "./icon.js";
 import { ErrorState } from "./states.js";
 
@@ -49,7 +49,10 @@ export function Menu({ tabs, beforeSignOut, onClose }) {
     <${ErrorState} error=${leave.error} />
     <div class="actions">
       <${ThemeButton} />
-      <${Button} icon="log-out" busy=${leave.busy} onClick=${leave.run}>Sign out<//>
+      ${account.kind === "device" && !beforeSignOut
+        ? html`<${ConfirmButton} text="Sign out" icon="log-out" danger action=${signOut}
+          effects=${["This screen stops showing the board and ringing.", "Signing in again takes a new enrollment code from an admin."]} />`
+        : html`<${Button} icon="log-out" busy=${leave.busy} onClick=${leave.run}>Sign out<//>`}
     </div>
   <//>`;
 }
