@@ -46,7 +46,7 @@ def test_a_saturation_from_the_first_report_to_the_end_of_rotation(server, scree
     press(officer.get_by_role("dialog"), "In 2 h")
     look(officer)
     send_dialog(officer, "Save the record")
-    expect(tablet.get_by_text("Patient rotation.", exact=True)).to_be_visible()
+    expect(tablet.get_by_role("status").filter(has_text="Patient rotation")).to_be_visible()
     expect(card(dcf, "Record of the calls")).to_contain_text("Opening overflow beds")
 
     notify = card(officer, "Whom to notify")
@@ -70,7 +70,7 @@ def test_a_saturation_from_the_first_report_to_the_end_of_rotation(server, scree
     press(officer, "End saturation")
     send_dialog(officer, "End saturation")
     expect(card(dcf, "The system is not saturated")).to_be_visible()
-    expect(tablet.get_by_text("Patient rotation.", exact=True)).to_have_count(0)
+    expect(tablet.get_by_role("status").filter(has_text="Patient rotation")).to_have_count(0)
     expect(centers).to_contain_text("None is activated.")
     expect(card(officer, "Earlier saturations").get_by_role("row").nth(1)).to_contain_text("Confirmed by Duty officer")
     assert screens.console_errors == []

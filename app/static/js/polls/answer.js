@@ -42,9 +42,11 @@ function CategoryField({ category, last }) {
 export function AnswerForm({ poll, hospital, latest, given = {}, byPhone, onDone, onCancel }) {
   const { categories } = poll;
   const known = categories.filter(({ key }) => latest[key]);
+  const help = html`<details class="bed-help grow"><summary>What counts in each</summary>
+    <ul>${categories.map(({ label, help }) => help && html`<li><b>${label}.</b> ${help}</li>`)}</ul></details>`;
   const send = (body) => api.post(`/facilities/${hospital}/polls/${poll.id}/answer`, body);
   return html`<${Form} draft="poll.${poll.id}.${hospital}" initial=${{ beds: given }} submit="Send answer" done="Answer sent"
-    onSubmit=${send} onDone=${onDone} onCancel=${onCancel}>${({ beds }, set) => {
+    onSubmit=${send} onDone=${onDone} onCancel=${onCancel} actions=${help}>${({ beds }, set) => {
     const blank = categories.filter(({ key }) => beds[key] == null);
     const fill = () => known.forEach(({ key }) => beds[key] == null && set(`beds.${key}`, latest[key].value));
     return html`
@@ -55,9 +57,6 @@ export function AnswerForm({ poll, hospital, latest, given = {}, byPhone, onDone
       </div>
       <div class="beds">${categories.map((category) => html`<${CategoryField} key=${category.key} category=${category} last=${latest[category.key]} />`)}
         <p class="bed-blanks muted small">${blank.length > 0 && blank.length < categories.length && `Left blank, which is not 0: ${blank.map(({ label }) => label).join(", ")}.`}</p>
-      </div>
-      <details class="bed-help"><summary>What counts in each</summary>
-        <ul>${categories.filter(({ help }) => help).map(({ label, help }) => html`<li><b>${label}.</b> ${help}</li>`)}</ul>
-      </details>`;
+      </div>`;
   }}<//>`;
 }

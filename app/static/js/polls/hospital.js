@@ -24,7 +24,7 @@ function Poll({ poll, latest }) {
   const done = () => (setCorrecting(false), scrollTo(0, 0));
   // Kept in the address, so that a poll which opens meanwhile cannot take the place of a half-filled form.
   useEffect(() => void (location.hash === "#/polls" && location.replace(`#/polls/${poll.id}`)));
-  return html`<${Card} title=${poll.title} icon="bed" class="long-form" hint=${poll.message} tone=${poll.drill ? "drill" : null} actions=${actions}>
+  return html`<${Card} title=${poll.title} icon="bed" hint=${poll.message} tone=${poll.drill ? "drill" : null} actions=${actions}>
     ${poll.drill && html`<${Banner} tone="drill" loud title="This is a drill.">The answers are not taken for your real bed counts.<//>`}
     ${asking
       ? html`<${AnswerForm} poll=${poll} hospital=${account.facility} latest=${latest} given=${answer.beds}

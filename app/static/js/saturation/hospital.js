@@ -5,7 +5,7 @@ import { api } from "../core/api.js";
 import { Button } from "../ui/button.js";
 import { ConfirmButton } from "../ui/dialog.js";
 import { Feed } from "../ui/states.js";
-import { Badge, Card, Facts } from "../ui/surface.js";
+import { Badge, Banner, Card, Facts } from "../ui/surface.js";
 import { CallDetails, CallRecords } from "./calls.js";
 import { Centers } from "./centers.js";
 import { LevelBadge, ReportForm, explain, useSaturation } from "./report.js";
@@ -21,7 +21,7 @@ function Own({ hospital }) {
   const { report, level } = hospital;
   const close = () => (setWriting(false), scrollTo(0, 0));
   if (writing || !report) {
-    return html`<${Card} title="Surge report" icon="gauge" class="long-form" hint=${report ? `It replaces the report of ${when(report.at)}.` : "Send one each morning, and whenever things change."}>
+    return html`<${Card} title="Surge report" icon="gauge" hint=${report ? `It replaces the report of ${when(report.at)}.` : "Send one each morning, and whenever things change."}>
       <${ReportForm} hospital=${hospital} onDone=${close} onCancel=${report ? close : undefined} />
     <//>`;
   }
@@ -44,10 +44,11 @@ export const countyWords = ({ state, reason }) => ({
   rejected: ["The duty officer found that the system is not saturated.", reason],
 })[state];
 
-function County({ state: { saturation, hospitals } }) {
+function County({ state: { saturation, hospitals, surge_event } }) {
   const [title, hint] = saturation ? countyWords(saturation) : ["The system is not saturated."];
   const pending = saturation?.calls.find(({ recorded_at }) => !recorded_at);
   return html`<${Card} title=${title.replace(/\.$/, "")} hint=${hint} icon="hospital">
+    ${surge_event && html`<${Banner} tone="danger" icon="megaphone" title="${surge_event.title}.">${surge_event.instruction}<//>`}
     ${pending && html`<${CallDetails} call=${pending} /><hr />`}
     <${Facts} items=${hospitals.map(({ name, level, report }) => [name, report ? html`<${LevelBadge} level=${level} />` : html`<${Badge}>No report<//>`])} />
     ${saturation?.calls.some(({ recorded_at }) => recorded_at) && html`<hr /><${CallRecords} calls=${saturation.calls} />`}
