@@ -24,13 +24,14 @@ Facts = Mapping[str, object]
 
 MAX_LENGTH = 600
 MAX_DEPTH = 12
-NUMBERS = ("age", "cpss", "gcs")
+NUMBERS = {"age": range(131), "cpss": range(4), "gcs": range(3, 16)}
 CHOICES: dict[str, tuple[str, ...]] = {"triage": get_args(Triage), "trauma": get_args(TraumaStep)}
 HOSPITAL_FACTS = frozenset(f"{group}.{name}" for group in ("hospital", "stays_open_for") for name in CAPABILITIES)
 YES_OR_NO = (
     frozenset(Patient.model_fields).difference(NUMBERS, CHOICES) | HOSPITAL_FACTS | {f"order.{e}" for e in EFFECTS}
 )
 
+_HOW = "join with and, or, not in lowercase, compare with < <= > >= ==, and close every bracket"
 _SIGNS: dict[type, str] = {ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">=", ast.Eq: "=="}
 _COMPARE = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge, "==": operator.eq}
 
@@ -56,7 +57,7 @@ class Condition:
         try:
             return cls(text, _tree(ast.parse(text, mode="eval").body, MAX_DEPTH))
         except (SyntaxError, RecursionError, MemoryError):
-            raise ValueError(f"cannot read the condition '{text}'") from None
+            raise ValueError(f"cannot read the condition '{text}'; {_HOW}") from None
 
     @classmethod
     def __get_pydantic_core_schema__(cls, source: type, handler: GetCoreSchemaHandler) -> core_schema.CoreSchema:
@@ -80,7 +81,7 @@ def _tree(node: ast.expr, depth: int) -> Tree:
         case ast.UnaryOp(op=ast.Not(), operand=operand):
             return ("not", _tree(operand, depth - 1))
         case ast.Name(id=name) if name in NUMBERS or name in CHOICES:
-            example = f"{name} == {CHOICES[name][0]}" if name in CHOICES else f"{name} > 3"
+            example = f"{name} == {CHOICES[name][0]}" if name in CHOICES else f"{name} > {NUMBERS[name][0]}"
             raise ValueError(f"{name} is not a yes or no; compare it, as in: {example}")
         case ast.Name(id=name):
             return {"true": True, "false": False}.get(name, name)
@@ -94,6 +95,8 @@ def _tree(node: ast.expr, depth: int) -> Tree:
 def _comparison(name: str, op: ast.cmpop, right: ast.expr) -> Tree:
     if name in NUMBERS:
         if type(op) in _SIGNS and isinstance(right, ast.Constant) and type(right.value) is int:
+            if right.value not in NUMBERS[name]:
+                raise ValueError(f"{name} runs from {NUMBERS[name][0]} to {NUMBERS[name][-1]}, not to {right.value}")
             return (_SIGNS[type(op)], name, right.value)
         raise ValueError(f"compare {name} with a whole number, using <, <=, >, >= or ==")
     if name not in CHOICES:

@@ -6,17 +6,20 @@ from pydantic import BaseModel, ConfigDict, Field, StringConstraints
 
 # PostgreSQL cannot store NUL, and XML and xlsx cannot carry the other control characters.
 PRINTABLE = r"^[^\x00-\x08\x0b\x0c\x0e-\x1f]*$"
+KEY = r"^[a-z][a-z0-9_]{0,59}$"
+SLUG = r"^[a-z0-9][a-z0-9-]{0,79}$"
+LOCAL_TIME = r"^([01][0-9]|2[0-3]):[0-5][0-9]$"
 
 Text = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=2000, pattern=PRINTABLE)]
 Heading = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=120, pattern=PRINTABLE)]
-Key = Annotated[str, StringConstraints(pattern=r"^[a-z][a-z0-9_]{0,59}$")]
-Slug = Annotated[str, StringConstraints(pattern=r"^[a-z0-9][a-z0-9-]{0,79}$")]
+Key = Annotated[str, StringConstraints(pattern=KEY)]
+Slug = Annotated[str, StringConstraints(pattern=SLUG)]
 Switch = Annotated[bool, Field(strict=True)]
 Count = Annotated[int, Field(strict=True, ge=0, le=100_000)]
 AtLeastOne = Annotated[int, Field(strict=True, ge=1, le=100_000)]
 Amount = Annotated[float, Field(strict=True, ge=0, le=100_000, allow_inf_nan=False)]
 Positive = Annotated[float, Field(strict=True, gt=0, le=100_000, allow_inf_nan=False)]
-LocalTime = Annotated[str, StringConstraints(pattern=r"^([01][0-9]|2[0-3]):[0-5][0-9]$")]
+LocalTime = Annotated[str, StringConstraints(pattern=LOCAL_TIME)]
 
 
 class Part(BaseModel):

@@ -5,12 +5,12 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path as FilePath
-from typing import Any, TypeVar, get_args
+from typing import TypeVar
 
-from pydantic import BaseModel, TypeAdapter, ValidationError
-from pydantic_core import ErrorDetails
+from pydantic import TypeAdapter, ValidationError
 
-from app.policies.problems import InvalidFile, Path, Problem, did_you_mean
+from app.policies.messages import message
+from app.policies.problems import InvalidFile, Path, Problem
 from app.policies.yaml_reader import Node, read_yaml
 
 T = TypeVar("T")
@@ -23,18 +23,6 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16-be",
 }
 _LINE_END = re.compile(r"\r\n?|\n")
-_PLAINER = {
-    "missing": "is required",
-    "model_type": "should be a mapping of keys and values",
-    "dict_type": "should be a mapping of keys and values",
-    "tuple_type": "should be a list",
-    "too_short": "has too few items",
-    "list_type": "should be a list",
-    "int_type": "should be a whole number",
-    "float_type": "should be a number",
-    "bool_type": "should be true or false",
-    "string_type": "should be text; put a number in quotes",
-}
 
 
 def read_text(path: FilePath, max_bytes: int = MAX_BYTES) -> str:
@@ -77,9 +65,17 @@ class Document:
             node = node.children.get(step, Node(None, node.line))
         return node.line
 
-    def problem(self, path: Path, message: str) -> Problem:
+    def blanks(self) -> Iterator[Path]:
+        """The keys that have nothing after them."""
+        pending: list[tuple[Path, Node]] = [((), self.root)]
+        for path, node in pending:
+            pending.extend(((*path, key), child) for key, child in node.children.items())
+            if node.blank:
+                yield path
+
+    def problem(self, path: Path, why: str) -> Problem:
         key = "".join(f"[{step + 1}]" if isinstance(step, int) else f".{step}" for step in path if step != "[key]")
-        return Problem(self.file, self.line(path), key.removeprefix("."), message)
+        return Problem(self.file, self.line(path), key.removeprefix("."), why)
 
     def validate(self, model: type[T], value: object, at: Path = (), context: object = None) -> T:
         """Check a value that stands at a path in this file."""
@@ -90,26 +86,4 @@ class Document:
             # When its only item is wrong, pydantic also calls the list too short.
             inner = {error["loc"][:depth] for error in errors for depth in range(len(error["loc"]))}
             errors = [error for error in errors if error["type"] != "too_short" or error["loc"] not in inner]
-            raise InvalidFile(self.problem(at + error["loc"], _message(model, error)) for error in errors) from None
-
-
-def _message(model: Any, error: ErrorDetails) -> str:
-    if error["type"] == "extra_forbidden":
-        *parents, key = error["loc"]
-        for step in parents:
-            field = next((m.model_fields[step] for m in _models(model) if step in m.model_fields), None)
-            model = field.annotation if field else model
-        return "unknown key" + did_you_mean(str(key), (name for m in _models(model) for name in m.model_fields))
-    message = _PLAINER.get(error["type"]) or error["msg"].removeprefix("Value error, ").removeprefix("Input ")
-    if error["type"] != "value_error" and isinstance(error["input"], str | int | float):
-        message += f" (found {str(error['input'])[:60]})"
-    return message
-
-
-def _models(annotation: Any) -> Iterator[Any]:
-    """The models inside an annotation such as `dict[str, Term] | None`."""
-    if get_args(annotation):
-        for inner in get_args(annotation):
-            yield from _models(inner)
-    elif isinstance(annotation, type) and issubclass(annotation, BaseModel):
-        yield annotation
+            raise InvalidFile(self.problem(at + error["loc"], message(model, error)) for error in errors) from None

@@ -14,6 +14,7 @@ COMMON = "common"
 _BUNDLED = files("app.policies") / "bundled"
 # A county that leaves these out must not pass for the policy that it extends.
 NOT_INHERITED = ("name", "title", "edition", "timezone")
+_BLANK = "has no value; write null to remove it, and put text that has a # or a comma in quotes"
 
 
 @cache
@@ -39,6 +40,9 @@ def bundled_policy(name: str) -> Policy:
 def policy_from_text(text: str, file: str = "policy.yaml") -> Policy:
     """Raises InvalidFile, with every problem found."""
     document = Document.parse(text, file)
+    # YAML reads a key with nothing after it as null, which would remove an inherited rule that no one meant to.
+    if blanks := [document.problem(path, _BLANK) for path in document.blanks()]:
+        raise InvalidFile(blanks)
     policy = document.validate(Policy, _resolve(document))
     if problems := [document.problem(path, message) for path, message in broken_references(policy)]:
         raise InvalidFile(problems)
@@ -57,13 +61,15 @@ def policy_from_resolved(text: str) -> Policy:
 
 def _resolve(document: Document) -> dict[str, Any]:
     own = dict(document.root.value)
+    if "extends" not in own and (slip := next((key for key in own if did_you_mean(key, ["extends"])), None)):
+        raise InvalidFile([document.problem((slip,), "unknown key; did you mean extends?")])
     base = own.pop("extends", COMMON)
     if base is None:
         return own
     if base not in (known := (COMMON, *bundled_names())):
         raise InvalidFile([document.problem(("extends",), "is not a bundled policy" + did_you_mean(str(base), known))])
     inherited = _resolve(Document.parse(bundled_text(base), f"{base}.yaml"))
-    return _overlay({key: value for key, value in inherited.items() if key not in NOT_INHERITED}, own)
+    return _overlay({key: value for key, value in inherited.items() if key not in (*NOT_INHERITED, "note")}, own)
 
 
 def _overlay(base: dict[str, Any], own: dict[str, Any]) -> dict[str, Any]:

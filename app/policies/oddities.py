@@ -1,25 +1,37 @@
 """What a valid policy says that its author may not have meant."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Collection, Iterator
 from itertools import pairwise
 from typing import get_args
 
 from app.domain.operations_rules import Action
 from app.domain.saturation_rules import Triggers
 from app.policies.document import Document
-from app.policies.problems import Path, Problem
+from app.policies.problems import Path, Problem, did_you_mean
 from app.policies.schema import Policy
 
 Found = Iterator[tuple[Path, str]]
 
 
-def oddities(policy: Policy, text: str, file: str, county_name: str | None = None) -> list[Problem]:
-    """`county_name` is the county that the policy is being loaded for, if any."""
+# Counties write "Policy #5053", and YAML drops all that follows a space and a #.
+_CUT_SHORT = re.compile(r"""\s*(?:- )?([\w-]+): +[^\s"'#>|{\[][^#]* (#\d.*)""")
+
+
+def oddities(
+    policy: Policy, text: str, file: str, county_name: str | None = None, hospitals: Collection[str] = ()
+) -> list[Problem]:
+    """`county_name` and the ids of `hospitals` are those of the county that the policy is being loaded for, if any."""
     document = Document.parse(text, file)
     found = [*_destination(policy), *_diversion(policy), *_operations(policy), *_saturation(policy)]
     if county_name and county_name.casefold() not in policy.name.casefold():
         found.append((("name",), f"is {policy.name}, but this county is {county_name}"))
-    return sorted((document.problem(*oddity) for oddity in found), key=lambda problem: problem.line)
+    found += _thresholds(policy, hospitals) if hospitals else ()
+    problems = [document.problem(*oddity) for oddity in found]
+    for number, line in enumerate(text.splitlines(), start=1):
+        if cut := _CUT_SHORT.match(line):
+            problems.append(Problem(file, number, cut[1], f"'{cut[2]}' is read as a comment; put the text in quotes"))
+    return sorted(problems, key=lambda problem: problem.line)
 
 
 def _destination(policy: Policy) -> Found:
@@ -37,6 +49,12 @@ def _diversion(policy: Policy) -> Found:
     rules = policy.diversion
     if rules.grant and rules.daily_limit and rules.grant.hours > rules.daily_limit.hours:
         yield ("diversion", "grant", "hours"), "is more than daily_limit allows, so no grant is ever this long"
+    for name in ("grant", "reopen_gap", "suspension"):
+        if (timed := getattr(rules, name)) and timed.hours > 24:
+            yield ("diversion", name, "hours"), "is more than a day; the figure is in hours, not minutes"
+    for name, key in (("census", "above_percent"), ("boarding", "at_least_percent")):
+        if 0 < (share := getattr(getattr(rules, name), key, 0)) < 5:
+            yield ("diversion", name, key), f"is {share:g}% of the beds; for {share * 100:g}%, write {share * 100:g}"
     for rule in rules.escalation.rules if rules.escalation else ():
         if getattr(rules, rule) is None:
             yield ("diversion", "escalation", "rules"), f"names {rule}, which this policy does not have"
@@ -69,6 +87,16 @@ def _saturation(policy: Policy) -> Found:
                         ("saturation", "thresholds", "hospitals", hospital, index, measure),
                         f"level {index + 1} is easier to meet ({after:g}) than level {index} ({before:g})",
                     )
+
+
+def _thresholds(policy: Policy, hospitals: Collection[str]) -> Found:
+    if not policy.saturation:
+        return
+    named, path = policy.saturation.thresholds.hospitals, ("saturation", "thresholds", "hospitals")
+    for stranger in sorted(set(named) - set(hospitals)):
+        yield (*path, stranger), f"is not a hospital of this county{did_you_mean(stranger, hospitals)}"
+    for missing in sorted(set(hospitals) - set(named)) if policy.saturation.thresholds.other_hospitals is None else ():
+        yield path, f"has no figures for {missing}, so it never reaches a level and the county is never all at level 1"
 
 
 def _figures(triggers: Triggers) -> dict[str, float]:

@@ -27,6 +27,7 @@ from app.domain.poll_rules import PollRules
 from app.domain.saturation_rules import SaturationRules
 from app.domain.surge_rules import SurgeRules
 from app.domain.vocabulary import TraumaStep
+from app.policies.problems import did_you_mean
 
 _zones = cache(available_timezones)
 
@@ -69,7 +70,7 @@ class Policy(Part):
     @classmethod
     def _is_a_zone(cls, name: str) -> str:
         if name not in _zones():
-            raise ValueError("should be a time zone such as America/Los_Angeles")
+            raise ValueError("should be a time zone such as America/Los_Angeles" + did_you_mean(name, _zones()))
         return name
 
     @property

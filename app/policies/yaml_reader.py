@@ -12,6 +12,7 @@ from typing import Any, NoReturn
 import yaml
 
 from app.policies.problems import InvalidFile, Problem
+from app.policies.yaml_hints import line_that_is_not_text, syntax_error
 
 MAX_DEPTH = 30
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
@@ -34,6 +35,8 @@ class Node:
     children: dict[str | int, "Node"] = field(default_factory=dict)
     size: int = 1
     height: int = 0
+    blank: bool = False
+    """Nothing was written, not even `null`."""
 
 
 def read_yaml(text: str, file: str, max_bytes: int) -> Node:
@@ -44,9 +47,10 @@ def read_yaml(text: str, file: str, max_bytes: int) -> Node:
             reader.fail(1, f"the file is larger than {max_bytes // 1000} kB")
         return reader.document(yaml.parse(text, Loader=_LOADER))
     except yaml.MarkedYAMLError as error:
-        reader.fail(error.problem_mark.line + 1 if error.problem_mark else 1, f"not valid YAML: {error.problem}")
+        line, hint = syntax_error(text, error)
+        reader.fail(line, f"not valid YAML: {hint}")
     except (yaml.YAMLError, UnicodeError):
-        reader.fail(1, "not valid YAML: the file holds characters that are not text")
+        reader.fail(line_that_is_not_text(text), "not valid YAML: the line holds characters that are not text")
 
 
 @dataclass
@@ -64,8 +68,10 @@ class _Reader:
             self.fail(1, "the file is empty")
         root = self.node(next(events), events, 0)
         next(events)
-        if isinstance(extra := next(events), yaml.DocumentStartEvent):
-            self.fail(_line(extra), "the file holds more than one document")
+        while isinstance(extra := next(events), yaml.DocumentStartEvent):
+            if not self.node(next(events), events, 0).blank:
+                self.fail(_line(extra), "the file holds more than one document")
+            next(events)
         return root
 
     def node(self, event: Any, events: Iterator[Any], depth: int) -> Node:
@@ -80,6 +86,7 @@ class _Reader:
             self.fail(line, f"nested more than {MAX_DEPTH} deep")
         if isinstance(event, yaml.ScalarEvent):
             node = Node(event.value if event.style else _plain(event.value), line, size=10 + len(event.value))
+            node.blank = not event.style and not event.value
         elif isinstance(event, yaml.SequenceStartEvent):
             items = [self.node(item, events, depth + 1) for item in _until(yaml.SequenceEndEvent, events)]
             node = self.collection([item.value for item in items], line, dict(enumerate(items)))
@@ -106,7 +113,7 @@ class _Reader:
             if key.value in own:
                 self.fail(_line(key), f"{key.value} is given twice; the first is on line {own[key.value].line}")
             child = self.node(next(events), events, depth + 1)
-            own[key.value] = Node(child.value, _line(key), child.children, child.size, child.height)
+            own[key.value] = Node(child.value, _line(key), child.children, child.size, child.height, child.blank)
         if (merge := own.pop("<<", None)) is None:
             return own
         for source in merge.children.values() if isinstance(merge.value, list) else [merge]:

@@ -79,7 +79,7 @@ def test_an_action_is_open_to_the_roles_and_titles_named_and_to_the_system():
         ("diversion:\n  daily_limit: {hours: 24, window_hours: 24, cite: X}", "6: diversion.daily_limit: hours must"),
         ("extends: sacremento", "5: extends: is not a bundled policy; did you mean sacramento?"),
         ("orders:\n  7:\n    effects: [open]", "7: orders.7.effects[1]: should be 'suspend_diversion'"),
-        ("routing: {sentence: 'Go to {hospital}'}", "5: routing.sentence: String should match"),
+        ("routing: {sentence: 'Go to {hospital}'}", "5: routing.sentence: should match"),
         (TERM + "ct_signs: {wen: stemi}", "7: destination.terms.ct_signs.wen: unknown key; did you mean when?"),
         (
             TERM + "ct_signs: {when: stemmi}",

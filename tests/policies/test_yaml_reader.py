@@ -42,7 +42,7 @@ MERGES = f"a: &a {{{', '.join(f'k{n}: 1' for n in range(1000))}}}\nb: {{<<: [{',
     [
         ("", 1, "empty"),
         ("a: 1\nb: 2\na: 3", 3, "a is given twice; the first is on line 1"),
-        ("a: 1\nb: [1, 2\nc: 3", 3, "not valid YAML"),
+        ("a: 1\nb: [1, 2\nc: 3", 2, "not valid YAML: a bracket on this line is not closed"),
         ("a: 1\n---\nb: 2", 2, "more than one document"),
         ("a: 1\nb: *c", 2, "refers to nothing"),
         ("a: &a [*a]", 1, "refers to nothing"),

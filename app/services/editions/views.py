@@ -15,7 +15,7 @@ from app.policies.oddities import oddities
 from app.policies.sentences import describe
 from app.services.core.actor import Context
 from app.services.core.errors import NotFound
-from app.services.core.lookups import get_county, get_owned
+from app.services.core.lookups import get_county, get_owned, own_hospitals
 from app.services.editions.trials import bundled_drills
 from app.services.policies import policy_for
 
@@ -61,7 +61,8 @@ def detail(ctx: Context, county_id: str, edition_id: int) -> Json:
     """An edition, and how it differs from the policy in force."""
     edition = get_owned(PolicyEdition, edition_id, county_id=county_id)
     policy, in_force = policy_from_resolved(edition.resolved), policy_for(county_id, ctx.now)
-    warnings = oddities(policy, edition.source, "policy.yaml", get_county(county_id).name)
+    hospitals = [hospital.id for hospital in own_hospitals(county_id)]
+    warnings = oddities(policy, edition.source, "policy.yaml", get_county(county_id).name, hospitals)
     return {
         **_summary(edition, _taken_effect(ctx, county_id)),
         "name": policy.name,
