@@ -1,7 +1,7 @@
 BIN := .venv/bin
 PIP := $(BIN)/pip install --quiet --disable-pip-version-check
 
-.PHONY: setup run programs tools lint test faults bench
+.PHONY: setup run programs tools lint test faults package fixtures bench
 
 setup: .venv/.installed
 
@@ -15,7 +15,7 @@ run: setup
 
 # The product needs none of these. The tests start their own PostgreSQL, Redis and nginx from the installed programs.
 programs:
-	@sh scripts/system-packages.sh chromium node npm nginx postgresql redis git
+	@sh scripts/system-packages.sh chromium fonts node npm nginx postgresql redis git
 
 .venv/.tools: .venv/.installed requirements-dev.txt
 	$(PIP) --requirement requirements-dev.txt
@@ -37,7 +37,17 @@ test: lint
 	$(BIN)/pytest -n 2
 
 faults: tools
-	$(BIN)/pytest tests/faults --full --timeout 1800 -v
+	$(BIN)/pytest tests/faults --full --timeout 1800 -v -s
+
+# Installs the wheel, and the repository by git, each with its libraries fetched afresh; then leaves a wheel in dist/.
+package: tools
+	$(BIN)/pytest tests/operations/test_package.py --full
+	rm -rf build
+	$(BIN)/python -m build --wheel
+
+# Run once for each release, last of all.
+fixtures: tools
+	$(BIN)/python -m scripts.release_fixtures
 
 bench: tools
 	$(BIN)/python -m benchmarks

@@ -43,7 +43,7 @@ class Settings:
             data_dir=folder,
             database_url=checked_database_url(env.get("DATABASE_URL") or sqlite),
             redis_url=_checked_url("REDIS_URL", "redis", "rediss", "unix"),
-            public_url=(_checked_url("RIGHTDOOR_URL", "https", "http") or "").rstrip("/") or None,
+            public_url=_checked_public_url(),
             proxies=_whole_number("RIGHTDOOR_PROXIES", 0),
             smtp_url=_checked_smtp_url(env.get("SMTP_URL")),
             mail_from=env.get("MAIL_FROM") or cls.mail_from,
@@ -67,6 +67,13 @@ def _checked_url(name: str, *schemes: str) -> str | None:
     url = os.environ.get(name)
     if url and not url.startswith(tuple(f"{scheme}://" for scheme in schemes)):
         raise ValueError(f"{name} must start with {' or '.join(f'{scheme}://' for scheme in schemes)}")
+    return _with_sound_port(url, name) if url else None
+
+
+def _checked_public_url() -> str | None:
+    url = (_checked_url("RIGHTDOOR_URL", "https", "http") or "").rstrip("/")
+    if url and (not urlsplit(url).hostname or any(urlsplit(url)[2:])):
+        raise ValueError("RIGHTDOOR_URL must be a host with no path, such as https://ems.example.org")
     return url or None
 
 
@@ -74,6 +81,10 @@ def checked_database_url(url: str, name: str = "DATABASE_URL") -> str:
     url = with_driver(url)
     if not url.startswith(("postgresql+psycopg://", "sqlite:///")):
         raise ValueError(f"{name} must look like postgresql://user:password@host/database")
+    return _with_sound_port(url, name)
+
+
+def _with_sound_port(url: str, name: str) -> str:
     try:
         urlsplit(url).port  # noqa: B018
     except ValueError:
@@ -84,7 +95,7 @@ def checked_database_url(url: str, name: str = "DATABASE_URL") -> str:
 def _checked_smtp_url(url: str | None) -> str | None:
     if url and (urlsplit(url).scheme not in ("smtp", "smtps", "smtp+plain") or not urlsplit(url).hostname):
         raise ValueError("SMTP_URL must start with smtp://, smtps:// or smtp+plain://, and name a host.")
-    return url or None
+    return _with_sound_port(url, "SMTP_URL") if url else None
 
 
 def _checked_networks(text: str) -> tuple[str, ...]:

@@ -1,6 +1,6 @@
 #!/bin/sh
 # Installs the named programs where they are missing. Where it may not, it prints the command that would.
-# Usage: system-packages.sh [chromium] [node] [npm] [nginx] [postgresql] [redis] [git] [venv]
+# Usage: system-packages.sh [chromium] [fonts] [node] [npm] [nginx] [postgresql] [redis] [git] [venv]
 set -eu
 
 any() {
@@ -15,6 +15,8 @@ present() {
     chromium) any "${CHROMIUM:-chromium}" chromium-browser google-chrome ;;
     postgresql) any initdb /usr/lib/postgresql/*/bin/initdb /usr/pgsql-*/bin/initdb /opt/homebrew/opt/postgresql*/bin/initdb ;;
     redis) any redis-server valkey-server ;;
+    # The tests of layout measure text, so it must be in a face that the screens name. macOS has its own.
+    fonts) [ "$(uname)" = Darwin ] || fc-list "Noto Sans" 2>/dev/null | grep -q . ;;
     venv) return 1 ;;
     *) any "$1" ;;
     esac
@@ -24,6 +26,8 @@ package() {
     case $manager:$1 in
     brew:node | brew:npm) echo node ;;
     brew:postgresql) echo postgresql@17 ;;
+    apt-get:fonts) echo fontconfig fonts-noto-core fonts-liberation ;;
+    dnf:fonts) echo fontconfig google-noto-sans-fonts ;;
     apt-get:redis) echo redis-server ;;
     apt-get:venv) echo python3-venv ;;
     dnf:postgresql) echo postgresql-server ;;

@@ -22,7 +22,7 @@ SERVICE_TESTS = Path(__file__).parent / "services"
 
 
 def pytest_addoption(parser):
-    parser.addoption("--full", action="store_true", help="run tests/faults at full size, as `make faults` does")
+    parser.addoption("--full", action="store_true", help="at full size, as `make faults` and `make package` run")
 
 
 def pytest_configure(config):

@@ -3,19 +3,14 @@
 import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
-from pathlib import Path
 
 import click
-from sqlalchemy import Engine, make_url
+from sqlalchemy import Engine
 from sqlalchemy.exc import DBAPIError
 
-from app.services.core.database import engine_for
+from app.services.core.database import engine_for, sqlite_file
 from app.services.core.errors import ServiceError
 from app.services.core.revisions import WrongDatabase
-
-
-def sqlite_file(url: str) -> Path | None:
-    return Path(str(make_url(url).database)) if url.startswith("sqlite") else None
 
 
 def require_database(url: str) -> None:

@@ -1,7 +1,8 @@
 """Gunicorn's settings. Sockets need the gevent worker."""
 
 import os
-from typing import Any
+
+from gunicorn.glogging import Logger
 
 from app import logs
 
@@ -20,6 +21,11 @@ control_socket_disable = True
 loglevel = "warning" if os.environ.get("RIGHTDOOR_DEMO") == "1" else "info"
 
 
-def on_starting(server: Any) -> None:
-    for handler in server.log.error_log.handlers:
-        handler.setFormatter(logs.JsonLines())
+class JsonLogger(Logger):
+    def setup(self, cfg: object) -> None:
+        super().setup(cfg)
+        for handler in self.error_log.handlers:
+            handler.setFormatter(logs.JsonLines())
+
+
+logger_class = JsonLogger

@@ -19,11 +19,16 @@ def _take_seats(act, wanted):
     return {"tokens": [seats.take_seat(act, seats.Seat(**{"county": "sacramento"} | seat))["token"] for seat in wanted]}
 
 
+def plain_gunicorn(port, application="wsgi:app"):
+    return [sys.executable, "-m", "gunicorn", "--bind", f"127.0.0.1:{port}", application]
+
+
 class Installation:
     def __init__(self, data, database_url=None, redis_url=None, **env):
         self.data, self.servers = data, []
         self.settings = Settings(data, f"sqlite:///{data / 'rightdoor.db'}")
         self.env = {"RIGHTDOOR_WRITES_PER_MINUTE": "0", "RIGHTDOOR_METRICS_TOKEN": "metrics-token", **env}
+        self.env["RIGHTDOOR_DATA"] = str(data)
         if database_url:
             self.settings, self.env["DATABASE_URL"] = replace(self.settings, database_url=database_url), database_url
         if redis_url:
@@ -51,9 +56,10 @@ class Installation:
     def crews(self, count):
         return self.tokens([{"role": "crew", "unit": f"Medic {number}"} for number in range(100, 100 + count)])
 
-    def serve(self, **options):
-        self.servers.append(server := Server(self.data, demo=False, env=self.env, **options))
-        return server.start()
+    def serve(self, wait=True, command=plain_gunicorn):
+        """`command=None` is `rightdoor serve`, which ends in the same gunicorn and takes twice as long to start."""
+        self.servers.append(server := Server(self.data, demo=False, env=self.env, command=command))
+        return server.start() if wait else server.launch()
 
     def rightdoor(self, *arguments, status=0):
         """Runs the command, and returns what it printed."""
@@ -61,6 +67,9 @@ class Installation:
         ran = subprocess.run(line, cwd=ROOT, env=clean_environment(**self.env), capture_output=True, text=True)
         assert ran.returncode == status and "Traceback" not in ran.stderr, ran.stdout + ran.stderr
         return ran.stdout + ran.stderr
+
+    def version(self, county):
+        return next(row["version"] for row in self.rows("county")["county"] if row["id"] == county)
 
     def rows(self, *tables):
         return contents(self.settings.database_url, *tables)

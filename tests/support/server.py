@@ -40,9 +40,9 @@ def clean_environment(**more):
 class Server:
     """`rightdoor demo` on data that is already seeded, or with demo=False `rightdoor serve`."""
 
-    def __init__(self, data, demo=True, env=None, command=None):
+    def __init__(self, data, demo=True, env=None, command=None, cwd=ROOT):
         """`command(port)` gives another command line to start it with."""
-        self.command = command or self._usual_command
+        self.command, self.cwd = command or self._usual_command, cwd
         self.data, self.demo, self.env = Path(data), demo, env or {}
         self.port = free_port()
         self.url = f"http://127.0.0.1:{self.port}"
@@ -52,17 +52,23 @@ class Server:
     def _usual_command(self, port):
         return [sys.executable, "-m", "app.cli", "demo" if self.demo else "serve", "--port", port, "--data", self.data]
 
-    def start(self):
+    def start(self, seconds=DEADLINE):
+        return self.launch().wait(seconds)
+
+    def launch(self):
         with self.log.open("ab") as log:
             self.process = subprocess.Popen(
                 self.command(str(self.port)),
-                cwd=ROOT,
+                cwd=self.cwd,
                 env=clean_environment(**self.env),
                 stdout=log,
                 stderr=log,
                 start_new_session=True,
             )
-        wait_for(self._answers, "the server to start")
+        return self
+
+    def wait(self, seconds=DEADLINE):
+        wait_for(self._answers, "the server to start", seconds)
         return self
 
     def _answers(self):

@@ -24,13 +24,13 @@ class Socket:
             assert text.startswith("42"), text
         return self
 
-    def next(self, event):
+    def next(self, *events):
         while True:
             text = self.raw.recv()
             assert text, "the socket was closed"
             if text == "2":
                 self.raw.send("3")
-            elif text.startswith(f'42["{event}"'):
+            elif text.startswith(tuple(f'42["{event}"' for event in events)):
                 return json.loads(text[2:])[1]
 
     def refusal(self):

@@ -111,6 +111,12 @@ class Traffic:
         print(f"\n{len(found)} writes, {self.cut_short} tries cut short, {diversions} diversions")
 
 
+def _wrong_on_screens(crowd, callers):
+    boards = [caller.get(BOARD) for caller in callers]
+    wrong = {part for board in boards for s in crowd.screens for part in board if s.board[part] != board[part]}
+    return wrong if crowd.all_live() else {"not live", *wrong}
+
+
 @contextmanager
 def busy(installation, servers, screens=6, pause=0.1):
     """Writers and screens for the block. After it, every promise is checked."""
@@ -128,7 +134,11 @@ def busy(installation, servers, screens=6, pause=0.1):
         finally:
             traffic.finish()
         callers = [server.api_with(traffic.crew) for server in servers]
-        wait_for(lambda: all(crowd.all_show(caller.get(BOARD)) for caller in callers), "every screen to be right")
+        try:
+            wait_for(lambda: not _wrong_on_screens(crowd, callers), "every screen to be right")
+        except AssertionError as error:
+            error.add_note(f"Wrong: {_wrong_on_screens(crowd, callers)}")
+            raise
     traffic.assert_each_write_is_there_once()
     stored = {row["id"] for row in installation.rows("status")["status"] if row["phase"] != "ended"}
     assert {status["id"] for status in crowd.screens[0].board["statuses"]} == stored

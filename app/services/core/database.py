@@ -5,10 +5,11 @@ import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
 from typing import Any
 
 from blinker import Signal
-from sqlalchemy import Connection, Engine, create_engine, event
+from sqlalchemy import Connection, Engine, create_engine, event, make_url
 from sqlalchemy.exc import InterfaceError, InternalError, OperationalError
 from sqlalchemy.exc import TimeoutError as PoolTimeout
 
@@ -38,6 +39,10 @@ _POSTGRES_LINK = {
 # SQLite's own busy timeout would stall every greenlet. So writers in this process queue here, and one that meets
 # another process's write sleeps and tries again.
 _sqlite_writer = threading.Lock()
+
+
+def sqlite_file(url: str) -> Path | None:
+    return Path(str(make_url(url).database)) if url.startswith("sqlite") else None
 
 
 def engine_options(url: str) -> dict[str, Any]:

@@ -1,0 +1,69 @@
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+import requests
+
+from tests.support.nginx import Nginx
+from tests.support.server import ROOT
+from tests.support.sockets import Socket
+
+STATUS = "/api/v1/facilities/uc-davis/status"
+
+
+def test_behind_nginx_https_and_websockets_work_a_dead_server_is_passed_over_and_the_doctor_agrees(empty, rightdoor):
+    installation, nginx = empty().seed(), Nginx()
+    installation.env |= {"RIGHTDOOR_PROXIES": "1", "RIGHTDOOR_URL": nginx.url}
+    crew, tablet = installation.token("crew"), installation.token("facility", facility="uc-davis")
+    rightdoor(installation, "admin", "admin@example.org", "--name", "EMS administrator")
+    servers = [installation.serve(), installation.serve()]
+
+    def ask(method, path, **options):
+        return requests.request(method, nginx.url + path, verify=nginx.certificate, timeout=60, **options)
+
+    def write(body, origin=nginx.url):
+        headers = {"Origin": origin, "X-Requested-With": "RightDoor", "X-Forwarded-Host": "elsewhere.example"}
+        return ask("POST", STATUS, json=body, headers=headers, cookies={"rightdoor": tablet})
+
+    with nginx.before(servers):
+        moved = requests.get(f"http://127.0.0.1:{nginx.plain_port}/crew", allow_redirects=False)
+        assert (moved.status_code, moved.headers["Location"]) == (308, "https://127.0.0.1/crew")
+        page = ask("GET", "/crew?q=private")
+        assert "max-age" in page.headers["Strict-Transport-Security"]
+        assert f"wss://127.0.0.1:{nginx.port}" in page.headers["Content-Security-Policy"]
+        assert ask("GET", "/metrics", headers={"Authorization": "Bearer metrics-token"}).status_code == 404
+
+        phone = Socket(nginx.url, sslopt={"ca_certs": nginx.certificate}, origin=nginx.url).sign_in(crew)
+        written = write({"set": ["ct_down"]})
+        assert written.ok
+        while not phone.next("changed", "heartbeat")["version"] >= installation.version("sacramento"):
+            pass
+        assert write({"set": ["cath_down"]}, origin="https://elsewhere.example").status_code == 403
+        assert write({"comment": "x" * 2_000_000}).json()["error"]["code"] == "too_large"
+
+        servers[0].kill()
+        assert all(write({"clear": ["ct_down"]}).ok for _ in range(4))
+
+        assert "certificate" in rightdoor(installation, "doctor", status=1)
+        installation.env["REQUESTS_CA_BUNDLE"] = nginx.certificate
+        assert "they pass" in rightdoor(installation, "doctor")
+        nginx.stop()
+        nginx.before(servers, without="proxy_set_header Upgrade $http_upgrade;").start()
+        assert "pass Upgrade" in rightdoor(installation, "doctor", status=1)
+        theirs = (nginx.folder / "rightdoor.log").read_text()
+    request_id = written.headers["X-Request-Id"]
+    assert request_id in theirs and any(request_id in server.log.read_text() for server in servers)
+    assert "private" not in theirs
+
+
+@pytest.mark.skipif(not shutil.which("systemd-analyze"), reason="systemd is not installed")
+def test_systemd_accepts_the_units(tmp_path):
+    units = [*ROOT.glob("deploy/*.service"), *ROOT.glob("deploy/*.timer")]
+    for unit in units:
+        text = unit.read_text().replace("/opt/rightdoor/bin", str(Path(sys.executable).parent))
+        (tmp_path / unit.name).write_text(text)
+    line = ["systemd-analyze", "verify", "--man=no", *(tmp_path / unit.name for unit in units)]
+    ran = subprocess.run(line, capture_output=True, text=True)
+    assert len(units) == 3 and [each for each in (ran.stdout + ran.stderr).splitlines() if "rightdoor" in each] == []
