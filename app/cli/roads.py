@@ -12,9 +12,10 @@ from app.cli._shared import data_option, database, settings_for
 from app.policies import bundled_hospitals, bundled_policy
 from geo import counties
 from geo.distance import Position, quick_miles
-from geo.positions import read_positions
 
 CSV_FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
+#: Farther than this from all of the other list, a position is a slip and not a remote place.
+STRAY_MILES = 500
 
 
 @click.group()
@@ -55,16 +56,18 @@ def build(extract: str, county: str, data: Path | None) -> None:
 
 @command.command()
 @click.argument("extract")
-@click.option("--from", "scenes_file", required=True, type=CSV_FILE, help="The scenes: a CSV file of id, lat, lon.")
+@click.option("--from", "scenes_file", required=True, type=CSV_FILE, help="The scenes: a CSV or xlsx file of id, lat, lon.")
 @click.option("--to", "hospitals_file", required=True, type=CSV_FILE, help="The hospitals, in the same form.")
 def matrix(extract: str, scenes_file: Path, hospitals_file: Path) -> None:
     """Print, as CSV, the seconds that the picker would use from each scene to each hospital. Needs no database."""
+    from app.exchange.positions import read_positions
     from geo.roads import build as builder
     from geo.roads.download import local_extract
 
-    progress = sys.stderr.isatty()
+    progress, warnings = sys.stderr.isatty(), list[str]()
     with _refusals():
-        scenes, hospitals = read_positions(scenes_file), read_positions(hospitals_file)
+        scenes, hospitals = read_positions(scenes_file, warnings), read_positions(hospitals_file, warnings)
+        _refuse_strays(scenes, hospitals)
         with local_extract(extract, progress=progress) as path:
             area = builder.area_around([*scenes.values(), *hospitals.values()])
             table = builder.build(path, area, hospitals, progress=progress).table
@@ -78,9 +81,21 @@ def matrix(extract: str, scenes_file: Path, hospitals_file: Path) -> None:
         estimated += [f"{scene} to {hospital}" for hospital in estimates]
         seconds = by_road | estimates
         out.writerow([scene, *(round(seconds[hospital]) for hospital in hospitals)])
+    for warning in warnings:
+        _warn(warning)
     if estimated:
         some = ", ".join(estimated[:5]) + (", …" if len(estimated) > 5 else "")
         _warn(f"{len(estimated)} times are straight-line estimates, as the extract has no route: {some}")
+
+
+def _refuse_strays(scenes: dict[str, Position], hospitals: dict[str, Position]) -> None:
+    for kind, these, other, those in (("scene", scenes, "hospital", hospitals), ("hospital", hospitals, "scene", scenes)):
+        for name, position in these.items():
+            if all(quick_miles(position, there) > STRAY_MILES for there in those.values()):
+                raise ValueError(
+                    f"The {kind} {name!r} at {position[0]}, {position[1]} is over {STRAY_MILES} miles from every "
+                    f"{other}. In one of the lists, are lat and lon swapped, or is a minus sign missing?"
+                )
 
 
 def _bundled(slug: str, typed: str) -> dict[str, Position]:

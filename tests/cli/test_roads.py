@@ -4,11 +4,13 @@ import io
 import threading
 
 import numpy as np
+import osmium
 import pytest
 from click.testing import CliRunner
 
 from app.cli import main
-from tests.support.roads import Town, at, river_city, shared_roads
+from tests.support.roads import Town, at, river_city
+from tests.support.shared import shared
 
 
 def roads(*arguments):
@@ -46,11 +48,11 @@ def web(tmp_path):
 
 
 def test_on_baltimore_the_nearest_hospital_and_the_times_match_osrms():
-    scenes, hospitals = shared_roads("baltimore-scenes.csv"), shared_roads("baltimore-hospitals.csv")
-    printed = roads("matrix", shared_roads("baltimore.osm.pbf"), "--from", scenes, "--to", hospitals).stdout
+    scenes, hospitals = shared("data/roads/baltimore-scenes.csv"), shared("data/roads/baltimore-hospitals.csv")
+    printed = roads("matrix", shared("data/roads/baltimore.osm.pbf"), "--from", scenes, "--to", hospitals).stdout
     ours, osrm = (
         np.loadtxt(io.StringIO(text), str, delimiter=",")
-        for text in (printed, shared_roads("baltimore-osrm-seconds.csv").read_text())
+        for text in (printed, shared("data/roads/baltimore-osrm-seconds.csv").read_text())
     )
     assert (list(ours[0]), list(ours[:, 0])) == (list(osrm[0]), list(osrm[:, 0]))
     ours, osrm = ours[1:, 1:].astype(int), osrm[1:, 1:].astype(int)
@@ -67,21 +69,22 @@ def test_a_scene_outside_the_extract_gets_the_pickers_estimate_and_a_warning(str
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
 def test_a_list_as_a_spreadsheet_saves_it_is_read_like_a_clean_one(street, encoding):
     lat, lon = (str(degrees).replace(".", ",") for degrees in at(1000, 0))
-    assert street(f"Longitude;ID;Latitude\n\n{lon};Café;{lat}\n;;\n", encoding=encoding).stdout == "id,ed\nCafé,144\n"
+    assert street(f"Scenes, 2027\nLongitude;ID;Latitude\n\n{lon};Café;{lat}\n;;\n", encoding=encoding).stdout == "id,ed\nCafé,144\n"
 
 
 @pytest.mark.parametrize(
     ("scenes", "cause"),
     [
-        ("id,lat\ns,1\n", "line 1: there is no lon column"),
-        ("id,lat,lon\ns,north,1\n", "line 2: lat must be a number"),
-        ("id,lat,lon\ns,-121.5,38.5\n", "line 2: latitude must be between"),
-        ("id,lat,lon\ns,38,5,-121,5\n", "line 2: there are more values"),
-        ("id,lat,lon\ns,1,1\ns,2,2\n", "line 3: id 's' is used twice"),
-        ("id,lat,lon\n", "has no rows"),
+        ("id,lat\ns,1\n", "no row of headings has both lat and lon"),
+        ("id,lat,lon\ns,north,1\n", "row 2: lat must be a number"),
+        ("id,lat,lon\ns,-121.5,38.5\n", "row 2: latitude must be between"),
+        ("id,lat,lon\ns,38,5,-121,5\n", "row 2: there are more values"),
+        ("id,lat,lon\ns,1,1\ns,2,2\n", "row 3: id 's' is used twice"),
+        ("id,lat,lon\n", "no rows under the headings"),
+        ("id,lat,lon\ns,38.5,121.5\n", "is a minus sign missing?"),
     ],
 )
-def test_a_bad_list_is_refused_with_its_line_and_cause(street, scenes, cause):
+def test_a_bad_list_is_refused_with_its_row_and_cause(street, scenes, cause):
     result = street(scenes)
     assert (result.exit_code, result.stdout) == (1, "")
     assert cause in result.stderr
@@ -99,6 +102,14 @@ def test_an_extract_is_downloaded_from_a_url_whatever_its_name(street, web, tmp_
     (tmp_path / "town.osm").rename(tmp_path / "latest")
     assert street(extract=f"{web}/latest?key=1").stdout == "id,ed\ns,144\n"
     assert "could not be downloaded: 404" in street(extract=f"{web}/missing.pbf").stderr
+
+
+@pytest.mark.parametrize("ending", ["osm.gz", "osm.bz2", "osm.pbf"])
+def test_an_extract_gives_the_same_times_however_it_is_packed(street, tmp_path, ending):
+    with osmium.SimpleWriter(packed := tmp_path / f"town.{ending}") as writer:
+        for item in osmium.FileProcessor(tmp_path / "town.osm"):
+            writer.add(item)
+    assert street(extract=packed.rename(tmp_path / "download (1)")).stdout == "id,ed\ns,144\n"
 
 
 def test_a_build_shows_progress_and_says_what_stays_an_estimate(tmp_path, data):

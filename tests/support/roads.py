@@ -1,24 +1,17 @@
-"""Small invented extracts, and the real ones that are kept outside the repository."""
+"""Small invented extracts."""
 
 import json
 import math
-import os
 import subprocess
 from xml.sax.saxutils import quoteattr
 
-import pytest
+import numpy as np
 
 from geo.roads.build import area_around, build
+from geo.roads.plane import points_along
 from tests.support.server import ROOT
 
 ORIGIN = (38.5, -121.5)
-
-
-def shared_roads(name):
-    path = ROOT.parent / "shared" / "data" / "roads" / name
-    if not path.exists():
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"../shared/data/roads/{name} is absent")
-    return path
 
 
 def at(east, north):
@@ -94,3 +87,22 @@ def in_node(module, expression, **data):
     return json.loads(
         subprocess.check_output(["node", "--input-type=module", "-e", script], input=json.dumps(data).encode())
     )
+
+
+def on_the_phone(table, positions):
+    places = [{"lat": lat, "lon": lon} for lat, lon in positions]
+    return in_node("road-table.js", "data.places.map(geo.readRoadTable(data.table))", table=table, places=places)
+
+
+def street_positions(table):
+    """Half of them at junctions and bends."""
+    random, lines = np.random.default_rng(7), table.snapper.roads.lines
+    points = points_along(lines[random.choice(len(lines), 4000)], random.random(4000) * (np.arange(4000) % 2))
+    return table.plane.to_degrees(points)[:, ::-1].tolist()
+
+
+def share_within_a_minute(table, phone_table):
+    """Of street positions, where the phone and the server agree on every hospital's time."""
+    positions = street_positions(table)
+    pairs = zip(map(table.seconds_from, positions), on_the_phone(phone_table, positions), strict=True)
+    return np.mean([s.keys() == p.keys() and all(abs(s[h] - p[h] * 60) <= 60 for h in s) for s, p in pairs])
