@@ -1,4 +1,5 @@
-// The county's hospitals and this ambulance. A phone shows no other.
+// The county's hospitals, its incidents and this ambulance. A phone shows no other.
+import { useBoard, useFeed, useSession } from "../core/hooks.js";
 import { html } from "../core/html.js";
 import { useStore } from "../core/store.js";
 import { CountyMap } from "../geo/map.js";
@@ -10,6 +11,9 @@ import { isUnderWay } from "./transport/trip.js";
 export default function OwnMap() {
   const [{ position }, trip] = [usePosition(), useStore(work)?.trip];
   const going = isUnderWay(trip);
+  const [{ account }, here] = [useSession(), (going && liveFix()) || position];
+  const incidents = useFeed(useBoard().incidents?.length ? "incidents" : null, ["incidents"]).data?.incidents;
+  const own = going ? [{ ...trip, unit: account.unit ?? "This ambulance", position: here ?? trip.position }] : [];
   return html`<${StaleBoard} />
-    <div class="own-map"><${CountyMap} legend position=${(going && liveFix()) || position} selected=${going ? trip.hospital : undefined} /></div>`;
+    <div class="own-map"><${CountyMap} legend position=${here} transports=${own} incidents=${incidents} selected=${going ? trip.hospital : undefined} /></div>`;
 }

@@ -50,7 +50,9 @@ export function MapView({ position, transports = [], incidents = [], selected, o
   useEffect(() => {
     if (!map) return;
     const tap = ({ id, lat, lon }) => (latest.current.onPick ? latest.current.onPick({ lat, lon }) : latest.current.onHospital?.(id));
-    const marks = [...hospitalMarks(board, policy, now, selected, tap), ...ambulanceMarks(board, transports), ...placeMarks(position, incidents)];
+    const ambulances = ambulanceMarks(board, transports);
+    // On a phone the ambulance is where "Here" would be.
+    const marks = [...hospitalMarks(board, policy, now, selected, tap), ...ambulances, ...placeMarks(ambulances.length ? null : position, incidents)];
     if (drawMarks(map, drawn.current, marks)) hideCrowdedLabels(map.getContainer());
   });
 

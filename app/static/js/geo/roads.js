@@ -1,5 +1,6 @@
 import { useBoard } from "../core/hooks.js";
 import { useMemo } from "../core/html.js";
+import { useMainRoads } from "./geography.js";
 import { kept } from "./kept.js";
 import { readRoadTable } from "./road-table.js";
 
@@ -9,6 +10,7 @@ const useTable = kept("roads/table", (board) => board.roads?.version, (table) =>
  * estimate and must be labelled so: there is no table, the position is outside it, or the hospital is new or has moved.
  * @param {?{lat: number, lon: number}} position @returns {Object<string, number>} */
 export function useRoadMinutes(position) {
+  useMainRoads(); // fetched with the table, since the map may first be opened with no signal
   const [table, hospitals] = [useTable(), useBoard()?.hospitals];
   return useMemo(() => {
     if (!table || !position) return {};
