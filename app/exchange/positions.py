@@ -47,7 +47,8 @@ def _positions(header: list[str], rows: Rows) -> dict[str, Position]:
     id_column = found.get("id", found.get("name", next(others, None)))
     positions: dict[str, Position] = {}
     for number, cells in rows:
-        if cells == header or cells[0].startswith("#") and not any(map(parse_coordinate, cells)):
+        is_remark = cells[0].startswith("#") and not any(map(parse_coordinate, cells))
+        if cells == header or is_remark or cells[0].lower() in ("total", "grand total"):
             continue
         cells += [""] * (len(header) - len(cells))
         name = str(number) if id_column is None else cells[id_column]
@@ -68,5 +69,5 @@ def _positions(header: list[str], rows: Rows) -> dict[str, Position]:
 
 def _degrees(text: str, field: str) -> float:
     if (degrees := parse_coordinate(text)) is None:
-        raise ValueError(f"{field} must be a number, not {text!r}")
+        raise ValueError(f"{field} must be a number, not {text!r}" if text else f"{field} is missing")
     return degrees

@@ -4,6 +4,7 @@ Points are added wherever the times within one point's streets differ too much, 
 freeways and thin out in open country. app/static/js/geo/road-table.js reads the result.
 """
 
+from itertools import count
 from typing import Any
 
 import numpy as np
@@ -32,7 +33,7 @@ def compact(table: RoadTable, *, progress: bool = False) -> dict[str, Any]:
     xy, seconds = _samples(table)
     _, first = np.unique((xy // (1.5 * REACH_METERS)).astype(np.int64) @ (1, 1 << 24), return_index=True)
     points = _on_grid(xy[first])
-    for round_number in tqdm(range(1, _ROUNDS + 1), "Fitting the phone's table", unit=" rounds", disable=not progress):
+    for round_number in tqdm(count(1), "Fitting the phone's table", unit=" rounds", disable=not progress):
         points, steps, more, missed = _fit(points, xy, seconds)
         if missed <= _MISSES or round_number == _ROUNDS:
             break

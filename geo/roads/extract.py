@@ -90,6 +90,8 @@ def _open(path: Path, entities: Any) -> osmium.FileProcessor:
         head = file.read(64)
     formats = {b"OSMHeader": "pbf", b"\x1f\x8b\x08": "osm.gz", b"BZh": "osm.bz2", b"<?xml": "osm", b"<osm": "osm"}
     kind = next((kind for mark, kind in formats.items() if mark in head[:16]), "")
+    if not kind and path.suffix not in (".osm", ".xml", ".o5m", ".opl"):
+        raise RuntimeError("it is not .osm.pbf, .osm, .osm.gz or .osm.bz2. Unpack a zip or xz file first.")
     # An absolute path, because osmium would run curl for a name that looks like a URL.
     return osmium.FileProcessor(osmium.io.File(str(path.resolve()), kind), entities)
 

@@ -2,16 +2,17 @@ from datetime import datetime
 
 import pytest
 from click.testing import CliRunner
-from sqlalchemy import update
+from sqlalchemy import select, update
 
 from app.cli import main
 from app.models.base import db
 from app.models.facility import Facility
 from app.models.geography import RoadFile
-from app.services import counties
+from app.models.transport import Transport
+from app.services import counties, roads
 from app.services.core.action import command
 from geo.counties import county_at, miles_to_county_line
-from tests.support.roads import in_node, river_city
+from tests.support.roads import at, in_node, on_the_phone, river_city
 from tests.support.world import CAPITOL
 
 HERE = "/counties/sacramento"
@@ -54,6 +55,21 @@ def test_an_eta_is_by_road(world, build):
     assert transport["by_road"]
     # 14.5 km south, 6.7 east and 1.9 north again, at 25 km/h but for the bridge.
     assert drive.total_seconds() / 60 == pytest.approx(55, abs=2)
+
+
+def test_where_the_phones_table_and_the_server_differ_a_little_no_one_is_alerted(world, build):
+    build()
+    crew, streets = world.api("crew"), [at(east, north) for east in range(2000, 6001, 500) for north in range(5000, 9000, 40)]
+    table = crew.get(f"{HERE}/roads/table")
+    with world.services():
+        by_server = [*map(roads.current("sacramento").table.seconds_from, streets)]
+    firsts = zip(streets, *([min(m, key=m.get) for m in each] for each in (on_the_phone(table, streets), by_server)), strict=True)
+    differing = [(street, phones) for street, phones, servers in firsts if phones != servers][:5]
+    for number, ((lat, lon), hospital) in enumerate(differing):
+        notice = {"id": f"transport-{number}", "hospital": hospital, "recommended": hospital, "lat": lat, "lon": lon}
+        crew.post(f"{HERE}/transports", notice)
+    with world.services():
+        assert set(db.session.scalars(select(Transport.agreed))) == {True}
 
 
 def test_outside_the_extract_the_estimate_is_used(world, build):

@@ -13,7 +13,7 @@ from app.services import boards, counties
 from app.services.core.actor import Context
 from app.services.core.errors import Invalid
 from app.services.core.inputs import Instant, Query
-from app.services.core.lookups import get_county, settings
+from app.services.core.lookups import get_county
 from app.services.statuses import spells
 
 #: No transport stays open longer.
@@ -34,7 +34,6 @@ def board_at(ctx: Context, county_id: str, at: datetime) -> Json:
     return {
         **board,
         "at": at,
-        "simulated": settings().demo,
         "policy": {"id": policy.id, "title": policy.title, "edition": policy.edition},
         "hospitals": board["hospitals"] + counties.hospitals_on_board(county_id, since_retired),
         "statuses": board["statuses"] + spells.on_board(since_retired, boards.held(Status, at)),

@@ -15,7 +15,7 @@ export function hideCrowdedLabels(box) {
     });
     label.classList.toggle("crowded", !fits);
   }
-  const sides = ["right", "left", "below", "above"];
+  const sides = ["right", "left", "below", "above", "below-left", "below-right"];
   for (const label of [...all(".map-mark:not(.good) .map-label"), ...all(".map-mark.good .map-label")]) place(label, sides);
   for (const label of all(".map-town .map-label")) place(label, ["center"]);
 }

@@ -17,7 +17,7 @@ function pin(id, look, onTap) {
     const title = [name, look.says ?? detail].filter(Boolean).join(": ");
     // Hospitals can stand closer together than a touch target is wide; the lists beside a map are the keyboard's way in.
     const options = { title, keyboard: false, zIndexOffset: above, riseOnHover: true };
-    const marker = L.marker([lat, lon], { ...options, icon: L.divIcon({ className: `map-mark ${tone}`, iconSize: [26, 26], html: body }) });
+    const marker = L.marker([lat, lon], { ...options, icon: L.divIcon({ className: `map-mark ${tone}`, iconSize: [22, 22], html: body }) });
     return onTap ? marker.on("click", onTap) : marker;
   }
   return { id, look, make };

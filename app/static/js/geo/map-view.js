@@ -15,22 +15,27 @@ const NEARBY_ZOOM = 11;
 export function MapView({ position, transports = [], incidents = [], selected, onPick, onHospital, legend }) {
   const [board, policy, now] = [useBoard(), usePolicy(), useNow(2000)];
   const [geography, roads] = [useGeography(), useMainRoads()];
-  const [box, latest, drawn] = [useRef(), useRef(), useRef(new Map())];
+  const [box, latest, drawn, moved] = [useRef(), useRef(), useRef(new Map()), useRef(false)];
   const [map, setMap] = useState(null);
   const tiles = board.geography?.tiles;
-  latest.current = { onPick, onHospital };
 
-  const everything = () => [...(geography?.boundary.flat() ?? []), ...board.hospitals.map(({ lat, lon }) => [lat, lon])];
-  const showAll = (on) => (everything().length ? on.fitBounds(everything(), { padding: [16, 16], animate: false }) : on.fitWorld());
+  const points = (places) => places.filter((place) => place?.lat != null).map(({ lat, lon }) => [lat, lon]);
+  const show = (on, all) => (all.length ? on.fitBounds(all, { padding: [18, 18], maxZoom: NEARBY_ZOOM, animate: false }) : on.fitWorld());
+  const county = () => [...(geography?.boundary.flat() ?? []), ...points(board.hospitals)];
+  // Hospitals bunch in a county's cities, so a desk starts on them and on what is happening. A scene may be anywhere.
+  const busy = () => points([...board.hospitals, ...incidents, ...transports.map((each) => each.position)]);
+  const frame = (on) => position || moved.current || show(on, onPick || !board.hospitals.length ? county() : busy());
+  const leaveBe = () => (moved.current = true);
+  latest.current = { onPick, onHospital, frame };
 
   useLayoutEffect(() => {
     const made = L.map(box.current, { zoomControl: false, zoomSnap: 0.25, minZoom: 5, maxZoom: 17, zoomAnimation: false });
     made.attributionControl.setPrefix(false);
     if (position) made.setView([position.lat, position.lon], NEARBY_ZOOM);
-    else showAll(made);
+    else frame(made);
     made.on("click", ({ latlng }) => latest.current.onPick?.({ lat: latlng.lat, lon: latlng.wrap().lng }));
     made.on("moveend", () => hideCrowdedLabels(made.getContainer()));
-    const resizes = new ResizeObserver(() => made.invalidateSize());
+    const resizes = new ResizeObserver(() => latest.current.frame(made.invalidateSize()));
     resizes.observe(box.current);
     setMap(made);
     return () => (resizes.disconnect(), made.remove());
@@ -45,7 +50,7 @@ export function MapView({ position, transports = [], incidents = [], selected, o
   }
   useLayer(() => geography && baseLayer(geography, roads), [geography, roads]);
   useLayer(() => tiles && tileLayer(tiles), [tiles?.url, tiles?.attribution]);
-  useEffect(() => void (map && !position && showAll(map)), [map, geography]);
+  useEffect(() => void (map && frame(map)), [map, geography, incidents.length, transports.length]);
 
   useEffect(() => {
     if (!map) return;
@@ -58,12 +63,12 @@ export function MapView({ position, transports = [], incidents = [], selected, o
 
   const radius = policy.diversion.radius;
   return html`<div class="map">
-    <div class="map-frame">
+    <div class="map-frame ${onPick ? "" : "roomy"}" onPointerDownCapture=${leaveBe} onWheelCapture=${leaveBe} onKeyDownCapture=${leaveBe}>
       <div class="map-box" ref=${box} role="group" aria-label="Map of ${board.about.name} County" />
       <div class="map-buttons">
         <${Button} icon="plus" label="Zoom in" onClick=${() => map.zoomIn()} />
         <${Button} icon="minus" label="Zoom out" onClick=${() => map.zoomOut()} />
-        ${!onPick && html`<${Button} icon="scan" label="Show the whole county" onClick=${() => showAll(map)} />`}
+        ${!onPick && html`<${Button} icon="scan" label="Show the whole county" onClick=${() => show(map, county())} />`}
       </div>
     </div>
     ${legend && html`<div class="row small">

@@ -1,7 +1,6 @@
 import { now } from "../core/clock.js";
 import { date, localStamp, time } from "../core/format.js";
 import { html } from "../core/html.js";
-import { Badge } from "../ui/surface.js";
 import { dayName } from "./period.js";
 
 /** @param {number} value @param {number} [digits] */
@@ -11,9 +10,6 @@ const yearOf = (at) => localStamp(at).slice(0, 4);
 
 /** Records go back years, so a time of another year says which. @param {string | number} at @param {boolean} [withYear] */
 export const dateTime = (at, withYear = yearOf(at) !== yearOf(now())) => `${date(at)}, ${withYear ? `${yearOf(at)}, ` : ""}${time(at)}`;
-
-/** The demo's own mark is not printed, and a printed page travels. */
-export const Simulated = () => html`<${Badge} tone="drill" icon="flag">Simulated data<//>`;
 
 /** A value as text. No value is a dash, which is not zero. @param {{key: string, kind: string}} column @param {any} value */
 export function shown({ key, kind }, value) {

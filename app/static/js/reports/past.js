@@ -10,7 +10,7 @@ import { Feed } from "../ui/states.js";
 import { Banner, Card } from "../ui/surface.js";
 import { FlagBadge } from "../ui/status.js";
 import { Table } from "../ui/table.js";
-import { Simulated, dateTime } from "./cells.js";
+import { dateTime } from "./cells.js";
 
 loadStyles("css/reports.css");
 
@@ -63,7 +63,6 @@ function AsItWas({ board, at }) {
   ];
   const rows = [...board.hospitals].sort((a, b) => a.short_name.localeCompare(b.short_name));
   return html`<${Banner} tone="neutral" icon="history" loud title="This is ${dateTime(at, true)}, not now.">Policy then: ${board.policy.title}, ${board.policy.edition}.<//>
-    ${board.simulated && html`<p class="print-only"><${Simulated} /></p>`}
     <div class="cards">
       <${Card} title="Hospitals" icon="hospital"><${Table} label="Hospitals then" columns=${hospitals} rows=${rows} /><//>
       <div class="stack">

@@ -4,7 +4,7 @@ import { Button, Download } from "../ui/button.js";
 import { Empty, Feed } from "../ui/states.js";
 import { Badge, Card, Stat } from "../ui/surface.js";
 import { Table } from "../ui/table.js";
-import { MomentLink, Simulated, dateTime, number, shown } from "./cells.js";
+import { MomentLink, dateTime, number, shown } from "./cells.js";
 import { Chart } from "./charts.js";
 import { PeriodFields, dayName, usePeriod } from "./period.js";
 
@@ -44,7 +44,7 @@ function Summary({ report: { title, first_day, last_day, made_at, figures, metho
   const days = first_day === last_day ? dayName(first_day) : `${dayName(first_day, first_day.slice(0, 4) !== last_day.slice(0, 4))} to ${dayName(last_day)}`;
   const value = ({ value, unit }) => (value == null ? "–" : `${number(value, unit ? 1 : 0)}${unit === "%" ? "" : " "}${unit}`);
   return html`<${Card} title=${title} hint="${useBoard().about.name} County, ${days}. As of ${dateTime(made_at)}."
-    actions=${simulated && html`<${Simulated} />`}>
+    actions=${simulated && html`<${Badge} tone="drill" icon="flag">Simulated data<//>`}>
     <div class="grid">${figures.map((figure) => html`<${Stat} ...${figure} value=${value(figure)} />`)}</div>
     <p class="muted small">${method}</p>
   <//>`;
