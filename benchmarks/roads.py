@@ -123,7 +123,10 @@ def _in_use(name: str, build: Build, *, has_size_limit: bool) -> Iterator[Row]:
         times.append(1000 * (time.thread_time() - began))
     median, slow = np.percentile(times, [50, 99]).tolist()
     yield Row(f"Look-up: {name}", f"median {median:.2f} ms of CPU, 99th percentile {slow:.2f}", "under 1 ms", slow < 1)
-    share, kilobytes = share_within_a_minute(build.table, json.loads(gzip.decompress(build.phone))), len(build.phone) / 1000
+    share, kilobytes = (
+        share_within_a_minute(build.table, json.loads(gzip.decompress(build.phone))),
+        len(build.phone) / 1000,
+    )
     target = "at most 500 kB, 99%" if has_size_limit else "99%"
     holds = share >= 0.99 and (kilobytes <= 500 or not has_size_limit)
     yield Row(f"Phone's table: {name}", f"{kilobytes:,.0f} kB; within a minute at {share:.1%}", target, holds)

@@ -56,7 +56,9 @@ def build(extract: str, county: str, data: Path | None) -> None:
 
 @command.command()
 @click.argument("extract")
-@click.option("--from", "scenes_file", required=True, type=CSV_FILE, help="The scenes: a CSV or xlsx file of id, lat, lon.")
+@click.option(
+    "--from", "scenes_file", required=True, type=CSV_FILE, help="The scenes: a CSV or xlsx file of id, lat, lon."
+)
 @click.option("--to", "hospitals_file", required=True, type=CSV_FILE, help="The hospitals, in the same form.")
 def matrix(extract: str, scenes_file: Path, hospitals_file: Path) -> None:
     """Print, as CSV, the seconds that the picker would use from each scene to each hospital. Needs no database."""
@@ -89,7 +91,10 @@ def matrix(extract: str, scenes_file: Path, hospitals_file: Path) -> None:
 
 
 def _refuse_strays(scenes: dict[str, Position], hospitals: dict[str, Position]) -> None:
-    for kind, these, other, those in (("scene", scenes, "hospital", hospitals), ("hospital", hospitals, "scene", scenes)):
+    for kind, these, other, those in (
+        ("scene", scenes, "hospital", hospitals),
+        ("hospital", hospitals, "scene", scenes),
+    ):
         for name, position in these.items():
             if all(quick_miles(position, there) > STRAY_MILES for there in those.values()):
                 raise ValueError(

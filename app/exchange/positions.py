@@ -19,7 +19,9 @@ def read_positions(path: Path, warnings: list[str] | None = None) -> dict[str, P
     """Positions by id, in the file's order. Raises ValueError with the file, the row and the cause."""
     data, notes = path.read_bytes(), list[Note]()
     try:
-        tables = workbook_tables(data) if data.startswith(b"PK\x03\x04") else [delimited_table(decode(data, None, notes))]
+        tables = (
+            workbook_tables(data) if data.startswith(b"PK\x03\x04") else [delimited_table(decode(data, None, notes))]
+        )
         for table in tables:
             rows = ((number, cells) for number, row in table.rows if any(cells := [clean(cell) for cell in row]))
             if header := next((row for _, row in islice(rows, HEADER_SEARCH_ROWS) if _position_columns(row)), None):

@@ -35,7 +35,13 @@ def test_the_desk_sees_every_ambulance_and_a_phone_only_its_own(server, screens,
 
     server.hospital("methodist").post("/facilities/methodist/diversion", CROWDED)
     county.desk.post(f"{county.path}/incidents", {"name": "Bus crash", "lat": 38.62, "lon": -121.42})
-    other = {"id": "transport-2", "hospital": "mercy-folsom", "recommended": "mercy-folsom", "lat": 38.64, "lon": -121.2}
+    other = {
+        "id": "transport-2",
+        "hospital": "mercy-folsom",
+        "recommended": "mercy-folsom",
+        "lat": 38.64,
+        "lon": -121.2,
+    }
     server.api("crew", unit="Medic 2").post(f"{county.path}/transports", other)
     phone.tap("Transport here").notice_is("Sent")
     open_tab(phone, "Map")
@@ -67,7 +73,9 @@ def test_with_no_signal_a_phone_ranks_by_road_shows_the_map_and_takes_a_place_by
     page = phone.page
     expect(phone.answer).to_contain_text("estimate")
     build_roads(tmp_path, data)
-    wait_for(lambda: {"geo:geography", "geo:roads/table", "geo:roads/outline"} <= set(page.evaluate(KEPT)), "the tables")
+    wait_for(
+        lambda: {"geo:geography", "geo:roads/table", "geo:roads/outline"} <= set(page.evaluate(KEPT)), "the tables"
+    )
     east_bank = {"lat": 38.565, "lon": -121.46}
     by_road = server.api("crew").post("/counties/sacramento/pick", east_bank)
     phone.offline()

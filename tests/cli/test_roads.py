@@ -69,7 +69,10 @@ def test_a_scene_outside_the_extract_gets_the_pickers_estimate_and_a_warning(str
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
 def test_a_list_as_a_spreadsheet_saves_it_is_read_like_a_clean_one(street, encoding):
     lat, lon = (str(degrees).replace(".", ",") for degrees in at(1000, 0))
-    assert street(f"Scenes, 2027\nLongitude;ID;Latitude\n\n{lon};Café;{lat}\n;;\n", encoding=encoding).stdout == "id,ed\nCafé,144\n"
+    assert (
+        street(f"Scenes, 2027\nLongitude;ID;Latitude\n\n{lon};Café;{lat}\n;;\n", encoding=encoding).stdout
+        == "id,ed\nCafé,144\n"
+    )
 
 
 @pytest.mark.parametrize(

@@ -3,9 +3,9 @@ import gzip
 import pytest
 
 from app import jsonio
+from app.exchange.positions import read_positions
 from app.policies import bundled_hospitals
 from geo import counties
-from app.exchange.positions import read_positions
 from geo.roads.build import area_around, build
 from geo.roads.compact import compact
 from tests.support.roads import Town, at, on_the_phone, share_within_a_minute

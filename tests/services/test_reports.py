@@ -94,7 +94,8 @@ def test_refused_and_escalated_requests_are_counted_by_hospital_and_by_rule(worl
     figures, tables = report(world, "diversion-requests")
     assert figures == {"Requests": 5, "Granted": 2, "Refused": 2, "Escalated": 1}
     failed = {rule: (row["refused"], row["escalated"]) for rule, row in tables["rules"].items()}
-    assert failed == {"radius": (1, 0), "system_limit": (0, 1), "nedocs": (1, 0), "boarding": (1, 0)}
+    # Methodist, too, asked while two were closed.
+    assert failed == {"radius": (1, 0), "system_limit": (1, 1), "nedocs": (1, 0), "boarding": (1, 0)}
     assert [case["then"] for case in tables["cases"].values()] == [None, "All were opened", None]
 
 

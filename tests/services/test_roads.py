@@ -59,11 +59,16 @@ def test_an_eta_is_by_road(world, build):
 
 def test_where_the_phones_table_and_the_server_differ_a_little_no_one_is_alerted(world, build):
     build()
-    crew, streets = world.api("crew"), [at(east, north) for east in range(2000, 6001, 500) for north in range(5000, 9000, 40)]
+    crew, streets = (
+        world.api("crew"),
+        [at(east, north) for east in range(2000, 6001, 500) for north in range(5000, 9000, 40)],
+    )
     table = crew.get(f"{HERE}/roads/table")
     with world.services():
         by_server = [*map(roads.current("sacramento").table.seconds_from, streets)]
-    firsts = zip(streets, *([min(m, key=m.get) for m in each] for each in (on_the_phone(table, streets), by_server)), strict=True)
+    firsts = zip(
+        streets, *([min(m, key=m.get) for m in each] for each in (on_the_phone(table, streets), by_server)), strict=True
+    )
     differing = [(street, phones) for street, phones, servers in firsts if phones != servers][:5]
     for number, ((lat, lon), hospital) in enumerate(differing):
         notice = {"id": f"transport-{number}", "hospital": hospital, "recommended": hospital, "lat": lat, "lon": lon}
