@@ -13,7 +13,7 @@ class Alert(Base):
     """Never holds patient detail: it travels through mail servers and push services."""
 
     __tablename__ = "alert"
-    __table_args__ = (Index(None, "county_id", "at"),)
+    __table_args__ = (Index(None, "county_id", "at"), Index(None, "county_id", "facility_id", "id"))
 
     id: Mapped[int] = mapped_column(primary_key=True)
     county_id: Mapped[str] = mapped_column(ForeignKey("county.id"))

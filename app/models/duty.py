@@ -67,6 +67,7 @@ class Critique(Base):
     """Opened when a diversion ends. It is a draft, seen only by its hospital, until it is submitted."""
 
     __tablename__ = "critique"
+    __table_args__ = (Index(None, "county_id", "submitted_at"),)
 
     #: The status that it is about.
     id: Mapped[int] = mapped_column(ForeignKey("status.id"), primary_key=True, autoincrement=False)
@@ -80,4 +81,4 @@ class Critique(Base):
     problems: Mapped[str] = mapped_column(default="")
     written_by: Mapped[str] = mapped_column(default="")
     saved_at: Mapped[datetime | None]
-    submitted_at: Mapped[datetime | None] = mapped_column(index=True)
+    submitted_at: Mapped[datetime | None]

@@ -13,7 +13,7 @@ class Order(Timed, Base):
     """Everything that changes how the whole county works is an order, so the picker has one list to read."""
 
     __tablename__ = "county_order"
-    __table_args__ = (Index(None, "county_id", "ends_at"),)
+    __table_args__ = (Index(None, "county_id", "ends_at"), Index(None, "county_id", "phase"))
 
     id: Mapped[int] = mapped_column(primary_key=True)
     county_id: Mapped[str] = mapped_column(ForeignKey("county.id"))

@@ -17,6 +17,9 @@ class Status(Timed, Base):
     __table_args__ = (
         Index(None, "facility_id", "flag", "ends_at", "starts_at"),
         Index(None, "county_id", "ends_at", "starts_at"),
+        # Without these two, SQLite looks for what is unfinished by reading all of a hospital's or county's history.
+        Index(None, "facility_id", "phase", "flag"),
+        Index(None, "county_id", "phase"),
     )
 
     id: Mapped[int] = mapped_column(primary_key=True)

@@ -15,6 +15,7 @@ class Transport(Base):
         Index(None, "county_id", "left_at"),
         Index(None, "facility_id", "transferred_at"),
         Index(None, "open", "facility_id"),
+        Index(None, "open", "county_id"),
     )
 
     #: Made on the device, so that the phone can take further steps before the server has heard of the first.

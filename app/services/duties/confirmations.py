@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from datetime import datetime, timedelta
+from functools import cache
 from typing import Annotated
 
 from pydantic import Field
@@ -48,9 +49,9 @@ def _daily_due(policy: Policy, state: Confirmation, now: datetime) -> datetime |
 
 @section("confirmations")
 def confirmations(county: County, now: datetime) -> dict[str, Json]:
-    found = {}
+    found, policy_of = {}, cache(policy_for)
     for facility, state in _states(listed_by(county.id)):
-        deadlines = [at for at in (_daily_due(policy_for(facility.county_id), state, now), state.asked_due_at) if at]
+        deadlines = [at for at in (_daily_due(policy_of(facility.county_id), state, now), state.asked_due_at) if at]
         if deadlines:
             found[facility.id] = {"confirmed_at": state.confirmed_at, "due_at": min(deadlines)}
     return found

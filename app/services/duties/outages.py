@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 from datetime import datetime, timedelta
+from functools import cache
 from typing import Annotated, Literal
 
 from pydantic import Field
-from sqlalchemy import ColumnElement, or_, select
+from sqlalchemy import or_, select
 
 from app.domain.duty_rules import OutageNotice as Rule
 from app.jsonio import Json
@@ -79,8 +80,9 @@ def _reportable_at(status: Status, rule: Rule | None, now: datetime) -> datetime
 
 def _untold(now: datetime, county_id: str | None = None) -> Iterator[tuple[Status, datetime, Rule]]:
     query = select(Status).outerjoin(OutageNotice).where(Status.holding(now), OutageNotice.status_id.is_(None))
+    policy_of = cache(policy_for)
     for status in db.session.scalars(query.where(Status.county_id == county_id) if county_id else query).all():
-        rule = policy_for(status.county_id).duties.outage_notice
+        rule = policy_of(status.county_id).duties.outage_notice
         if rule and (at := _reportable_at(status, rule, now)):
             yield status, at, rule
 
@@ -137,16 +139,19 @@ def _duty(status: Status, due_at: datetime, cite: str) -> Duty:
     return Duty(key, "outage_call", title, due_at, status.facility_id, "duties", cite, detail)
 
 
-def _call_is_owed() -> ColumnElement[bool]:
-    """Not for an outage that was called off before it began."""
+def _uncalled(county_id: str) -> list[tuple[Status, OutageNotice]]:
+    """Outages whose call is owed: not one that was called off before it began."""
     began = or_(Status.ends_at.is_(None), Status.ends_at > Status.starts_at)
-    return OutageNotice.status_id.is_not(None) & OutageNotice.called_at.is_(None) & began
+    rows = db.session.execute(
+        select(Status, OutageNotice).join(OutageNotice).where(OutageNotice.called_at.is_(None), began)
+    )
+    # With the county in the query, SQLite would start from all of its statuses, and not from these few notices.
+    return [(status, notice) for status, notice in rows if status.county_id == county_id]
 
 
 @duty_source
 def calls_owed(county_id: str, policy: Policy, now: datetime) -> Iterator[Duty]:
-    told = select(Status, OutageNotice).join(OutageNotice).where(Status.county_id == county_id, _call_is_owed())
-    for status, notice in db.session.execute(told).all():
+    for status, notice in _uncalled(county_id):
         yield _duty(status, notice.call_due_at, notice.cite)
     for status, at, rule in _untold(now, county_id):
         if now >= at - WARNING:
@@ -175,7 +180,8 @@ def overview(ctx: Context, county_id: str) -> list[Json]:
     """Planned and reported outages that are not over, or whose call is still owed. A hospital gets only its own."""
     current = Status.unfinished() & or_(Status.source == "planned", OutageNotice.status_id.is_not(None))
     query = select(Status, OutageNotice).outerjoin(OutageNotice).where(Status.county_id == county_id)
-    rows = db.session.execute(query.where(or_(current, _call_is_owed())).order_by(Status.starts_at, Status.id)).all()
+    notices = dict([*db.session.execute(query.where(current)), *_uncalled(county_id)])
+    rows = sorted(notices.items(), key=lambda row: (row[0].starts_at, row[0].id))
     return [
         {**spells.describe(status), "notice": notice and _describe(notice)}
         for status, notice in rows

@@ -17,6 +17,7 @@ from app.services.core.action import Action, command
 from app.services.core.actor import Context
 from app.services.core.sweeps import sweep
 from app.services.duties.confirmations import ask_to_confirm
+from app.services.policies import policy_for
 from app.services.saturation.levels import TOPIC, Picture, current_saturation, picture
 from app.services.statuses import spells
 
@@ -146,9 +147,20 @@ def catch_up(act: Action, county_id: str) -> None:
             act.changed(county_id, topics=[TOPIC, "duties"])
 
 
+def _counties_with_something_open() -> set[str]:
+    """It must be wound up even if the county's policy no longer has surge levels."""
+    saturations = select(Saturation.county_id).where(Saturation.ended_at.is_(None))
+    notices = select(SaturationNotice.county_id).where(SaturationNotice.lapsed_at.is_(None))
+    advisories = select(Status.county_id).where(Status.source == "saturation", Status.unfinished())
+    return set(db.session.scalars(saturations.union_all(notices, advisories)))
+
+
 @sweep(every_seconds=5)
 def watch_saturation(ctx: Context) -> None:
+    unfinished = _counties_with_something_open()
     for county_id in db.session.scalars(select(County.id).where(County.served)).all():
+        if county_id not in unfinished and policy_for(county_id).saturation is None:
+            continue
         found = picture(county_id, ctx.now)
         if any(any(stage(found, ctx.now)) for stage in _STAGES):
             catch_up(ctx, county_id)

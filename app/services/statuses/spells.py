@@ -5,6 +5,7 @@ from datetime import datetime
 from blinker import Signal
 from sqlalchemy import ColumnElement, select
 
+from app.domain.vocabulary import ADVISORIES
 from app.jsonio import Json
 from app.models.base import db
 from app.models.county import County
@@ -15,6 +16,7 @@ from app.services.core.actor import Context
 from app.services.core.lookups import listed_by
 from app.services.core.sections import section
 from app.services.core.sweeps import sweep
+from app.services.policies import policy_for
 
 #: Sent inside the transaction, by the action, with `status`, when a spell takes effect and when it ends.
 began = Signal()
@@ -122,7 +124,18 @@ def record(act: Action, status: Status, kind: str, what: str, at: datetime | Non
     }
     summary = f"{facility.short_name}: {LABELS[status.flag]} {what}"
     act.log(status.county_id, kind, summary, facility_id=facility.id, subject=f"status:{status.id}", data=data, at=at)
-    act.facility_changed(facility, sections=["statuses"], topics=["statuses", "diversion"])
+    topics = ["statuses", f"statuses:{facility.id}", *(["diversion"] if _bears_on_diversion(status) else [])]
+    act.facility_changed(facility, sections=["statuses"], topics=topics)
+
+
+def _bears_on_diversion(status: Status) -> bool:
+    """Every tablet in the county then asks for its outlook again, so an advisory does only if a limit counts it."""
+    if status.flag not in ADVISORIES:
+        return True
+    rules = policy_for(status.county_id).diversion
+    return any(
+        limit and status.flag in limit.counts for limit in (rules.system_limit, rules.trauma_limit, rules.radius)
+    )
 
 
 def describe(status: Status) -> Json:

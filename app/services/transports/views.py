@@ -7,6 +7,7 @@ from sqlalchemy import Select, select
 from app.domain.transport import state_of
 from app.jsonio import Json
 from app.models.base import db
+from app.models.facility import Facility
 from app.models.transport import Transport, TransportDetail, Withdrawal
 from app.services.core.actor import Context, Role
 from app.services.core.lookups import get_facility
@@ -34,11 +35,11 @@ def _for_hospital(transport: Transport, detail: TransportDetail | None) -> Json:
     }
 
 
-def _in_full(transport: Transport, detail: TransportDetail | None) -> Json:
+def _in_full(transport: Transport, detail: TransportDetail | None, hospital_name: str) -> Json:
     check = {name: getattr(transport, name) for name in ("agreed", "accepted", "fallback", "board", "board_version")}
     return {
         **_for_hospital(transport, detail),
-        "hospital_name": get_facility(transport.facility_id).short_name,
+        "hospital_name": hospital_name,
         "incident": transport.incident_id,
         "position": detail and {"lat": detail.lat, "lon": detail.lon},
         "check": {**check, "recommended": transport.recommended_id, "policy": transport.policy_id},
@@ -51,14 +52,15 @@ def _with_details() -> Select[Transport, TransportDetail]:
 
 def one(ctx: Context, county_id: str, transport_id: str) -> Json:
     transport = records.of_county(ctx.actor, county_id, transport_id)
-    return _in_full(transport, records.detail_of(transport))
+    return _in_full(transport, records.detail_of(transport), get_facility(transport.facility_id).short_name)
 
 
 def under_way(ctx: Context, county_id: str) -> list[Json]:
     """Every open transport of the county; for a crew, its own."""
-    rows = db.session.execute(_with_details().where(Transport.open)).all()
+    named = _with_details().add_columns(Facility.short_name).join(Facility, Facility.id == Transport.facility_id)
+    rows = db.session.execute(named.where(Transport.open, Transport.county_id == county_id)).all()
     everything = ctx.actor.role not in (Role.CREW, Role.FIELD_OFFICER)
-    mine = (row for row in rows if row[0].county_id == county_id and (everything or records.is_own(ctx.actor, row[0])))
+    mine = (row for row in rows if everything or records.is_own(ctx.actor, row[0]))
     return [_in_full(*row) for row in sorted(mine, key=lambda row: (row[0].eta_at, row[0].id))]
 
 

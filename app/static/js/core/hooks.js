@@ -20,6 +20,11 @@ export function useNow(every = 1000) {
   return now();
 }
 
+const OWN_SECOND = Math.random() * 60_000;
+
+/** A number that goes up once a minute, at another second on each screen, so that they do not all ask at once. */
+export const useMinute = () => Math.floor((useNow(5000) + OWN_SECOND) / 60_000);
+
 /** A GET that is fetched again when one of its topics is announced, and after any gap.
  * @param {string | null} path @param {string[]} [names]
  * @returns {{data: any, error: Error | null, loading: boolean, reload(): Promise<void>}} */

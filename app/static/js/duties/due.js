@@ -2,7 +2,7 @@
 import { api } from "../core/api.js";
 import { ms } from "../core/clock.js";
 import { duration, when } from "../core/format.js";
-import { useFeed, useNow, useSession } from "../core/hooks.js";
+import { useFeed, useMinute, useNow, useSession } from "../core/hooks.js";
 import { html, loadStyles, useEffect } from "../core/html.js";
 import { badges } from "../core/route.js";
 import { Button } from "../ui/button.js";
@@ -18,8 +18,8 @@ loadStyles("css/duties.css");
 
 /** A duty can come due with nothing announced, at midnight say, so the list is also fetched each minute. */
 export function useDuties({ badge = false } = {}) {
-  const feed = useFeed("duties", ["duties", "statuses"]);
-  const minute = Math.floor(useNow(10_000) / 60_000);
+  const [{ facility }, minute] = [useSession().account, useMinute()];
+  const feed = useFeed("duties", ["duties", facility ? `statuses:${facility}` : "statuses"]);
   useEffect(() => void (feed.data && feed.reload()), [minute]);
   const count = feed.data?.duties.length;
   useEffect(() => void (badge && badges.patch({ duties: count })), [count]);

@@ -2,7 +2,7 @@
 import { api } from "../core/api.js";
 import { ms } from "../core/clock.js";
 import { duration, when } from "../core/format.js";
-import { useBoard, useFeed, useNow, usePolicy } from "../core/hooks.js";
+import { useBoard, useFeed, useMinute, useNow, usePolicy } from "../core/hooks.js";
 import { html, useEffect, useState } from "../core/html.js";
 import { Button } from "../ui/button.js";
 import { ConfirmButton, Dialog } from "../ui/dialog.js";
@@ -14,11 +14,11 @@ import { DiversionForm } from "./diversion.js";
 
 /** Whether a limit would block a diversion. That changes with time alone, so it is asked again when one should clear. */
 function useOutlook(hospital) {
-  const outlook = useFeed(`/facilities/${hospital.id}/diversion`, ["diversion", "statuses", "orders", "incidents"]);
-  const now = useNow();
+  const outlook = useFeed(`/facilities/${hospital.id}/diversion`, ["diversion", "orders", "incidents"]);
+  const [now, minute] = [useNow(), useMinute()];
   const cleared = outlook.data?.preview.failures.filter(({ clears_at }) => clears_at && ms(clears_at) < now).length;
   const orders = JSON.stringify(useBoard().orders);
-  useEffect(() => void (outlook.data && outlook.reload()), [cleared > 0, orders, Math.floor(now / 60_000)]);
+  useEffect(() => void (outlook.data && outlook.reload()), [cleared > 0, orders, minute]);
   return outlook;
 }
 
