@@ -112,9 +112,5 @@ def _wrong_screens(installation: Installation, devices: list[state.Device]) -> i
 
 
 def _lost_or_doubled(installation: Installation, shift: Shift) -> int:
-    logged = Counter(
-        (event["kind"], event["facility_id"] if event["kind"].startswith("status.") else event["subject"])
-        for event in installation.rows("event")["event"]
-        if event["kind"].startswith(("status.", "transport."))
-    )
+    logged = shift.logged(installation.rows("event")["event"])
     return (logged - shift.expected).total() + (shift.expected - logged).total()

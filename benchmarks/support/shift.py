@@ -14,8 +14,10 @@ from app.jsonio import Json
 from app.policies.hospitals import BundledHospital
 from benchmarks.support.state import Device, by_place
 from tests.support.crowd import FAILURES
+from tests.support.world import CROWDED
 
-STATUS_SHARE = 0.1
+#: The rest are the steps of transports.
+STATUS_SHARE, DIVERSION_SHARE = 0.09, 0.01
 STEPS = ("notified", "shown", "acknowledged", "arrived", "transferred", "closed")
 HOSPITAL_STEPS = ("shown", "acknowledged")
 
@@ -46,11 +48,23 @@ class Shift:
         )
         self.writes: list[Write] = []
         self.failures: list[str] = []
-        #: The kind and subject, or for a status the kind and hospital, of each event that must now be in the log.
+        #: The events that must now be in the log, as `logged` counts them.
         self.expected: Counter[tuple[str, str]] = Counter()
         self._trips: deque[_Trip] = deque()
         self._ct_down: set[str] = set()
         self._changing: set[str] = set()
+
+    @staticmethod
+    def logged(events: list[Json]) -> Counter[tuple[str, str]]:
+        found: Counter[tuple[str, str]] = Counter()
+        for event in events:
+            if event["kind"].startswith("transport."):
+                found[event["kind"], event["subject"]] += 1
+            elif event["kind"].startswith("status.") and event["data"]["flag"] == "ct_down":
+                found[event["kind"], event["facility_id"]] += 1
+            elif event["kind"] in ("diversion.granted", "diversion.refused", "diversion.escalated"):
+                found["diversion", event["facility_id"]] += 1
+        return found
 
     async def work(self, database_url: str, per_second: float, seconds: float) -> None:
         connect = psycopg.AsyncConnection.connect(database_url.replace("+psycopg", ""), autocommit=True)
@@ -64,7 +78,9 @@ class Shift:
     async def _next(self, due_at: float) -> None:
         hospital = self.dice.choice(self.hospitals)
         crews = self.free_crews[hospital.county]
-        if self.dice.random() < STATUS_SHARE and hospital.id not in self._changing:
+        if (draw := self.dice.random()) < DIVERSION_SHARE:
+            await self._ask_to_divert(hospital, due_at)
+        elif draw < DIVERSION_SHARE + STATUS_SHARE and hospital.id not in self._changing:
             await self._change_status(hospital, due_at)
         elif self._trips and self._trips[0].next_at <= due_at:
             await self._take_step(self._trips.popleft(), due_at)
@@ -80,6 +96,10 @@ class Shift:
             self._ct_down ^= {hospital.id}
             self.expected[kind, hospital.id] += 1
         self._changing.remove(hospital.id)
+
+    async def _ask_to_divert(self, hospital: BundledHospital, due_at: float) -> None:
+        if await self._post(self.tablets[hospital.id][0], f"/facilities/{hospital.id}/diversion", CROWDED, due_at):
+            self.expected["diversion", hospital.id] += 1
 
     async def _take_step(self, trip: _Trip, due_at: float) -> None:
         step, hospital = STEPS[trip.step], trip.hospital

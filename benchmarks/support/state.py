@@ -1,10 +1,11 @@
 """A made-up state: hospitals spread over California's counties by population, and the screens that watch them."""
 
 import asyncio
+import itertools
 import random
 import time
 from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from app.factory import opened
@@ -18,6 +19,8 @@ from geo.counties import county_slugs
 from tests.support.crowd import Screen
 from tests.support.installation import Installation
 
+#: Stands for the topic of a feed that is also fetched once a minute.
+MINUTE = "each minute"
 SERVICES = {"stroke": 0.6, "stemi": 0.45, "obstetrics": 0.65, "trauma": 0.22}
 
 
@@ -82,14 +85,14 @@ class Device(Screen):
         before = self.version
         super()._announced(message)
         if self.watched and self.version != before:
-            self._refetch([path for path, topics in self.watched.items() if not topics.isdisjoint(message["topics"])])
+            self._refetch(message["topics"])
 
     async def _refresh(self) -> None:
         await super()._refresh()
-        self._refetch(list(self.watched))
+        self._refetch(set().union(*self.watched.values()))
 
-    def _refetch(self, paths: list[str]) -> None:
-        for path in paths:
+    def _refetch(self, topics: Collection[str]) -> None:
+        for path in (path for path, its_topics in self.watched.items() if not its_topics.isdisjoint(topics)):
             if path not in self._again:
                 self.tasks.create_task(self._fetch_latest(path))
             self._again[path] = True
@@ -103,8 +106,10 @@ class Device(Screen):
 
     async def _poll(self) -> None:
         """Thousands of one-second timers would take the processor from the servers."""
-        while True:
+        for turn in itertools.count(random.randrange(12)):
             await asyncio.sleep(random.uniform(4, 6))
+            if self.live and turn % 12 == 0:
+                self._refetch([MINUTE])
             if not self.live and not self._fetching.locked():
                 await self._refresh()
 
@@ -116,8 +121,9 @@ def _feeds(account: Json) -> dict[str, set[str]]:
         return {
             f"/facilities/{hospital}/inbound": {f"inbound:{hospital}"},
             f"/facilities/{hospital}/mcis": {f"inbound:{hospital}"},
-            f"/facilities/{hospital}/diversion": {"diversion", "statuses"},
-            f"{county}/duties": {"duties", "statuses"},
+            f"/facilities/{hospital}/diversion": {"diversion", MINUTE},
+            f"{county}/duties": {"duties", f"statuses:{hospital}", MINUTE},
+            f"{county}/duties?for=badge": {"duties", f"statuses:{hospital}", MINUTE},
         }
     if account["role"] == "desk":
         return {
