@@ -95,6 +95,7 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("id", name=op.f("pk_county_order")),
     )
     op.create_index(op.f("ix_county_order_county_id_ends_at"), "county_order", ["county_id", "ends_at"], unique=False)
+    op.create_index(op.f("ix_county_order_county_id_phase"), "county_order", ["county_id", "phase"], unique=False)
     op.create_index(op.f("ix_county_order_phase"), "county_order", ["phase"], unique=False)
     op.create_table(
         "event",
@@ -352,6 +353,9 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("id", name=op.f("pk_alert")),
     )
     op.create_index(op.f("ix_alert_county_id_at"), "alert", ["county_id", "at"], unique=False)
+    op.create_index(
+        op.f("ix_alert_county_id_facility_id_id"), "alert", ["county_id", "facility_id", "id"], unique=False
+    )
     op.create_index(op.f("ix_alert_pass_on_at"), "alert", ["pass_on_at"], unique=False)
     op.create_index(op.f("ix_alert_ref"), "alert", ["ref"], unique=False)
     op.create_table(
@@ -612,12 +616,14 @@ def upgrade() -> None:
     op.create_index(
         op.f("ix_status_county_id_ends_at_starts_at"), "status", ["county_id", "ends_at", "starts_at"], unique=False
     )
+    op.create_index(op.f("ix_status_county_id_phase"), "status", ["county_id", "phase"], unique=False)
     op.create_index(
         op.f("ix_status_facility_id_flag_ends_at_starts_at"),
         "status",
         ["facility_id", "flag", "ends_at", "starts_at"],
         unique=False,
     )
+    op.create_index(op.f("ix_status_facility_id_phase_flag"), "status", ["facility_id", "phase", "flag"], unique=False)
     op.create_index(op.f("ix_status_phase"), "status", ["phase"], unique=False)
     op.create_table(
         "strike_team",
@@ -719,6 +725,7 @@ def upgrade() -> None:
         op.f("ix_transport_facility_id_transferred_at"), "transport", ["facility_id", "transferred_at"], unique=False
     )
     op.create_index(op.f("ix_transport_incident_id"), "transport", ["incident_id"], unique=False)
+    op.create_index(op.f("ix_transport_open_county_id"), "transport", ["open", "county_id"], unique=False)
     op.create_index(op.f("ix_transport_open_facility_id"), "transport", ["open", "facility_id"], unique=False)
     op.create_table(
         "alert_preference",
@@ -777,7 +784,7 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("id", name=op.f("pk_critique")),
     )
     op.create_index(op.f("ix_critique_county_id"), "critique", ["county_id"], unique=False)
-    op.create_index(op.f("ix_critique_submitted_at"), "critique", ["submitted_at"], unique=False)
+    op.create_index(op.f("ix_critique_county_id_submitted_at"), "critique", ["county_id", "submitted_at"], unique=False)
     op.create_table(
         "delivery",
         sa.Column("id", sa.BigInteger().with_variant(sa.Integer(), "sqlite"), nullable=False),
