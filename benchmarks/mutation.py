@@ -6,16 +6,22 @@ Each change is made in memory in a forked process. No file is written.
 """
 
 import ast
+import gc
 import importlib
-import importlib.machinery
+import inspect
 import os
-import signal
+import resource
 import sys
 from collections.abc import Iterator
 from pathlib import Path
 from types import CodeType
+from typing import Any
 
 import pytest
+from _pytest.runner import runtestprotocol
+from hypothesis import Phase, settings
+
+from app.policies import bundled_names, bundled_policy
 
 ROOT = Path(__file__).parents[1]
 PICKER = ["test_picker.py", "test_picker_against_the_tables.py"]
@@ -37,7 +43,7 @@ PAIRS = [
 ]
 OPERATORS: dict[type, type] = {**dict(PAIRS), **{b: a for a, b in PAIRS}}
 CALLS = {"min": "max", "max": "min", "any": "all", "all": "any", "floor": "ceil", "ceil": "floor"}
-SECONDS = 120
+CPU_SECONDS = 60
 
 
 def changes(tree: ast.AST) -> Iterator[tuple[ast.AST, str, object]]:
@@ -64,43 +70,74 @@ def changes(tree: ast.AST) -> Iterator[tuple[ast.AST, str, object]]:
                 yield node, "id", CALLS[name]
 
 
-def is_noticed(path: Path, tree: ast.Module, tests: list[str]) -> bool:
+def install(path: Path, tree: ast.Module) -> None:
+    """Give the module's functions, which are already imported, the code of the changed tree."""
+    module = importlib.import_module(f"app.domain.{path.stem}")
+    pending: list[tuple[object, CodeType]] = [(module, compile(ast.fix_missing_locations(tree), path, "exec"))]
+    for owner, outer in pending:
+        for code in outer.co_consts:
+            if isinstance(code, CodeType) and (found := vars(owner).get(code.co_name)) is not None:
+                if isinstance(found, type):
+                    pending.append((found, code))
+                else:
+                    function: Any = getattr(found, "fget", None) or getattr(found, "func", found)  # of a property
+                    inspect.unwrap(function).__code__ = code
+
+
+def is_noticed(path: Path, tree: ast.Module, tests: list[pytest.Item]) -> bool:
     if child := os.fork():
         return os.waitpid(child, 0)[1] != 0
-    signal.alarm(SECONDS)
-    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
-    loader = importlib.machinery.SourceFileLoader
-    get_code = loader.get_code
-
-    def changed_code(self: importlib.machinery.SourceFileLoader, name: str) -> CodeType | None:
-        return (
-            compile(ast.fix_missing_locations(tree), path, "exec") if self.path == str(path) else get_code(self, name)
-        )
-
-    loader.get_code = changed_code  # type: ignore[assignment, method-assign]
-    options = ["-x", "--noconftest", "--tb=no", "--assert=plain", "-p", "no:cacheprovider", "--disable-plugin-autoload"]
-    os._exit(pytest.main([*options, *(str(ROOT / "tests" / "domain" / test) for test in tests)]))
+    resource.setrlimit(resource.RLIMIT_CPU, (CPU_SECONDS, CPU_SECONDS))
+    install(path, tree)
+    for test, following in zip(tests, [*tests[1:], None], strict=True):
+        if any(report.failed for report in runtestprotocol(test, log=False, nextitem=following)):
+            os._exit(1)
+    os._exit(0)
 
 
-def main(modules: list[str]) -> None:
-    for library in ("geopy.distance", "hypothesis.strategies", "pydantic.main", "pyproj", "yaml"):
-        importlib.import_module(library)  # once, before forking
-    tried = missed = 0
-    for module in modules:
-        path = ROOT / "app" / "domain" / f"{module}.py"
-        tree = ast.parse(path.read_text())
-        if is_noticed(path, tree, TESTS[module]):
-            sys.exit(f"The tests of {module} fail with no change made.")
-        for node, field, wrong in list(changes(tree)):
-            before, right = ast.unparse(node), getattr(node, field)
-            setattr(node, field, wrong)
-            tried += 1
-            if not is_noticed(path, tree, TESTS[module]):
-                missed += 1
-                print(f"{path.name}:{getattr(node, 'lineno', 0)}: {before} -> {ast.unparse(node)}", flush=True)
-            setattr(node, field, right)
-    print(f"{tried - missed} of {tried} changes were noticed.")
+class Mutations:
+    """A pytest plugin. It forks after collection, so that a change costs only the tests up to the first that fails."""
+
+    def __init__(self, modules: list[str]) -> None:
+        self.modules = modules
+
+    def pytest_runtestloop(self, session: pytest.Session) -> bool:
+        for name in bundled_names():
+            bundled_policy(name)
+        gc.freeze()
+        for module in self.modules:
+            tests = [test for file in TESTS[module] for test in session.items if test.path.name == file]
+            mutate(ROOT / "app" / "domain" / f"{module}.py", tests)
+        return True
+
+
+def mutate(path: Path, tests: list[pytest.Item]) -> None:
+    tree = ast.parse(path.read_text())
+    if is_noticed(path, tree, tests):
+        pytest.exit(f"The tests of {path.name} fail with no change made.")
+    tried, missed = list(changes(tree)), 0
+    for node, field, wrong in tried:
+        before, right = ast.unparse(node), getattr(node, field)
+        setattr(node, field, wrong)
+        if not is_noticed(path, tree, tests):
+            missed += 1
+            print(f"  {path.name}:{getattr(node, 'lineno', 0)}: {before} -> {ast.unparse(node)}", flush=True)
+        setattr(node, field, right)
+    print(f"{path.name}: {len(tried) - missed} of {len(tried)} changes were noticed.", flush=True)
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:] or list(TESTS))
+    # A failing property need not be shrunk.
+    settings.register_profile("mutation", phases=[Phase.explicit, Phase.generate], database=None)
+    settings.load_profile("mutation")
+    options = [
+        "-qs",
+        "--noconftest",
+        "--tb=no",
+        "--assert=plain",
+        "-p",
+        "no:cacheprovider",
+        "--disable-plugin-autoload",
+    ]
+    files = sorted({str(ROOT / "tests" / "domain" / file) for files in TESTS.values() for file in files})
+    sys.exit(pytest.main([*options, "-W", "ignore", *files], plugins=[Mutations(sys.argv[1:] or list(TESTS))]))

@@ -1,5 +1,5 @@
 import pytest
-from pydantic import ValidationError
+from pydantic import TypeAdapter, ValidationError
 
 from app.domain.conditions import Condition, holds, names_in
 from app.domain.patient import Patient
@@ -21,6 +21,10 @@ from app.domain.patient import Patient
         ("(stemi or burn) and no_airway", {"stemi": True}, False),
         ("not stemi and true", {}, True),
         ("false", {}, False),
+        ("triage in [immediate, delayed, minor]", {}, True),
+        ("not " * 11 + "stemi", {}, True),
+        ("burn or (" * 11 + "stemi" + ")" * 11, {"stemi": True}, True),
+        ("stemi or " * 66 + "stemi1", {}, False),
     ],
 )
 def test_a_finding_that_was_not_entered_meets_no_condition(text, findings, met):
@@ -44,6 +48,10 @@ def test_a_finding_that_was_not_entered_meets_no_condition(text, findings, met):
         ("print(1)", "may use names"),
         ("stemi and", "cannot read"),
         ("not " * 12 + "stemi", "nested too deeply"),
+        ("burn or (" * 12 + "stemi" + ")" * 12, "nested too deeply"),
+        ("trauma in special", "choosing from"),
+        ("cpss > 4", "cpss runs from 0 to 3"),
+        ("gcs < 2", "gcs runs from 3 to 15"),
         ("stemi or " * 70 + "burn", "600 characters"),
         (["stemi"], "should be a condition"),
     ],
@@ -51,6 +59,12 @@ def test_a_finding_that_was_not_entered_meets_no_condition(text, findings, met):
 def test_a_condition_that_cannot_be_read_says_why(written, complaint):
     with pytest.raises(ValueError, match=complaint):
         Condition.parse(written)
+
+
+def test_in_json_a_condition_is_its_tree_or_its_text():
+    adapter, condition = TypeAdapter(Condition), Condition.parse("not  stemi")
+    assert adapter.dump_json(condition) == b'["not","stemi"]'
+    assert adapter.dump_json(condition, context={"as_written": True}) == b'"not stemi"'
 
 
 def test_the_names_of_a_condition_leave_out_what_is_compared():

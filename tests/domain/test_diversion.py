@@ -186,3 +186,26 @@ def test_history_is_needed_as_far_back_as_the_longest_rule():
     gap_only = policy_with("diversion: {reopen_gap: {hours: 3, cite: Test}}").diversion
     found = [lookback(rules) for rules in (RULES, gap_only, bundled_policy("kern").diversion)]
     assert found == [timedelta(hours=24), timedelta(hours=3), timedelta()]
+
+
+def test_only_the_limits_that_the_policy_names_escalate():
+    assert ask(spell("me", "diversion", -60, -45)).outcome == "refused"
+    assert ask(mci=True, rules=bundled_policy("kern").diversion).outcome == "refused"
+
+
+def test_an_internal_disaster_is_named_before_a_diversion():
+    failure = only(ask(spell("me", "diversion", end=30), spell("me", "internal_disaster")))
+    assert (failure.sentence, failure.clears_at) == ("me is already on internal disaster.", None)
+
+
+def test_a_diversion_that_has_not_ended_starts_no_gap_and_uses_time_until_now():
+    assert ask(spell("me", "diversion", 5, None), spell("me", "diversion", 5, 10)).outcome == "granted"
+    me = hospital("me")
+    situation = Situation(board(me, spell("me", "diversion", -30)), me, NOW)
+    assert situation.allowance(RULES.daily_limit).used == timedelta(minutes=30)
+    assert situation.others_closed(["diversion"]) == {}
+
+
+def test_the_radius_gives_miles_to_the_hundredth():
+    failure = only(ask(hospital("near", lat=38.517), spell("near", "diversion")))
+    assert failure.figures["miles"] == {"near": 1.17}

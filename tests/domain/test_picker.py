@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 
 from app.domain.board import Confirmation
@@ -138,3 +140,33 @@ def test_a_term_can_be_asked_of_one_patient():
     assert RULES.meets("immediate", Patient(no_airway=True))
     assert not RULES.meets("closest_only", Patient())
     assert RULES.meets(RULES.choice.nearest_when, Patient(), ["closest_only"])
+
+
+def test_no_patient_is_one_with_no_findings():
+    answer = ask({"a": (1, ""), "b": (2, "")}, spell("a", "diversion"), patients=[])
+    assert (answer.recommended, answer.why) == ("b", "Closest ED that accepts this patient: a is on diversion.")
+
+
+def test_the_reason_given_is_of_a_hospital_that_would_otherwise_have_done():
+    hospitals = {"a": (1, ""), "b": (2, ALL), "c": (3, ALL)}
+    answer = ask(hospitals, spell("a", "ct_down"), spell("b", "diversion"), patients=[STROKE])
+    assert answer.why == "Closest ED that accepts this patient: b is on diversion."
+
+
+def test_a_hospital_that_the_county_does_not_list_is_never_in_reach():
+    answer = ask({"a": (60, "")}, patients=[STROKE], elsewhere=board(hospital("far", ALL)))
+    assert (answer.nearest_accepting.hospital, answer.nearest_accepting.in_reach) == ("far", False)
+
+
+@pytest.mark.parametrize("when", ["stemi and hospital.burn", "busy"])
+def test_a_reason_may_ask_about_the_hospital(when):
+    term = "terms: {busy: {label: Busy, when: stemi and hospital.burn, cite: X}}, " * (when == "busy")
+    rules = policy_with(f"destination: {{{term}reasons: {{cath_down: {{when: {when}}}}}}}").destination
+    down = (spell("a", "cath_down"), spell("b", "cath_down"))
+    answer = ask({"a": (1, ALL), "b": (2, "stemi")}, *down, patients=[{"stemi": True}], rules=rules)
+    assert answer.refused == {"a": ["cath_down"]}
+
+
+@pytest.mark.parametrize(("short_name", "name", "label"), [("S", "N", "S"), ("", "N", "N"), ("", "", "a")])
+def test_a_hospital_goes_by_its_short_name_if_it_has_one(short_name, name, label):
+    assert replace(hospital("a"), short_name=short_name, name=name).label == label
