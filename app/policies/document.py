@@ -86,4 +86,8 @@ class Document:
             # When its only item is wrong, pydantic also calls the list too short.
             inner = {error["loc"][:depth] for error in errors for depth in range(len(error["loc"]))}
             errors = [error for error in errors if error["type"] != "too_short" or error["loc"] not in inner]
-            raise InvalidFile(self.problem(at + error["loc"], message(model, error)) for error in errors) from None
+            said = [(error, message(model, error)) for error in errors]
+            # A misspelled key is one mistake, although the right one is missing too.
+            meant = {(*e["loc"][:-1], why.rpartition("did you mean ")[2].removesuffix("?")) for e, why in said}
+            kept = [(e["loc"], why) for e, why in said if e["type"] != "missing" or e["loc"] not in meant]
+            raise InvalidFile(self.problem(at + path, why) for path, why in kept) from None

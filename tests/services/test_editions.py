@@ -42,8 +42,7 @@ def test_a_policy_is_kept_whole_without_the_one_it_extends(name):
 def test_a_file_with_errors_is_refused_line_by_line_and_not_kept(admin):
     text = "\n\n" + ONE_HOUR.replace("timezone", "timezon")
     assert admin.post(EDITIONS, {"text": text}, expect=422)["error"]["fields"] == {
-        "text": "2 errors",
-        "line 3": "timezone: is required",
+        "text": "1 error, on line 6",
         "line 6": "timezon: unknown key; did you mean timezone?",
     }
     assert admin.get(EDITIONS)["editions"] == []

@@ -56,6 +56,8 @@ _FINDINGS = {
     "obstetric": "a need for labor and delivery",
     "no_airway": "no airway",
     "refractory_shock": "shock that does not respond",
+    "hospital.trauma": "the hospital is a trauma center",
+    "hospital.ob_direct": "the hospital takes such patients past the ED",
     "order.closest_only": "a county order to use the closest ED",
 }
 _NUMBERS = {"age": "age", "cpss": "stroke scale", "gcs": "GCS"}

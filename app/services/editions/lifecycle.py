@@ -43,8 +43,8 @@ def load(act: Action, county_id: str, file: YamlText) -> Json:
     try:
         policy = policy_from_text(file.text)
     except InvalidFile as invalid:
-        count = len(invalid.problems)
-        fields = {"text": f"{count} error{'s' if count > 1 else ''}"}
+        count, first = len(invalid.problems), invalid.problems[0].line
+        fields = {"text": f"{count} errors, the first on line {first}" if count > 1 else f"1 error, on line {first}"}
         for line, problems in groupby(invalid.problems[:SHOWN_PROBLEMS], key=lambda problem: problem.line):
             fields[f"line {line}"] = ". ".join(problem.what for problem in problems)
         raise Invalid("The policy has errors, and was not loaded.", fields) from None

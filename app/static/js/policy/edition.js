@@ -11,6 +11,7 @@ import { Form } from "../ui/form.js";
 import { Feed } from "../ui/states.js";
 import { Badge, Banner, Card, Facts } from "../ui/surface.js";
 import { Table } from "../ui/table.js";
+import { LoadButton } from "./load.js";
 import { YamlField } from "./yaml-field.js";
 
 const DRILL_TIMEOUT = 150_000;
@@ -21,13 +22,30 @@ const badge = ([tone, text]) => html`<${Badge} tone=${tone}>${text}<//>`;
 export const StateBadge = ({ state }) => badge(STATES[state]);
 export const DrillsBadge = ({ drills_passed }) => badge(DRILLS[drills_passed]);
 
+/** The text, with the stretch of words that the other text does not share marked. */
+function marked(text, other) {
+  const [own, theirs] = [text.split(" "), (other ?? "").split(" ")];
+  const start = own.findIndex((word, index) => word !== theirs[index]);
+  const end = own.findLastIndex((word, index) => word !== theirs[index + theirs.length - own.length]) + 1;
+  if (!other || start < 0 || end <= start) return text;
+  return html`${own.slice(0, start).join(" ")} <mark>${own.slice(start, end).join(" ")}</mark> ${own.slice(end).join(" ")}`;
+}
+
 const Changes = ({ label, where, rows }) => html`<${Table} label=${label} rows=${rows} empty="Nothing differs" columns=${[
   { label: where, key: "where" },
-  { label: "In force", cell: ({ before }) => before ?? html`<span class="muted">Not there</span>` },
-  { label: "This edition", cell: ({ after }) => after ?? html`<span class="muted">Removed</span>` },
+  { label: "In force", cell: ({ before, after }) => before ? marked(before, after) : html`<span class="muted">Not there</span>` },
+  { label: "This edition", cell: ({ before, after }) => after ? marked(after, before) : html`<span class="muted">Removed</span>` },
 ]} />`;
 
-const Listing = ({ label, text }) => html`<pre class="yaml" tabindex="0" role="group" aria-label=${label}>${text}</pre>`;
+const Listing = ({ label, children }) => html`<pre class="yaml" tabindex="0" role="group" aria-label=${label}>${children}</pre>`;
+
+function Report({ report, passed }) {
+  const lines = report.trim().split("\n");
+  const failures = lines.slice(0, -1).filter((line) => !/^ {2}ok |^\S+\.yaml$/.test(line));
+  return html`<p role="status"><strong>${lines.at(-1)}</strong></p>
+    ${!passed && failures.length > 0 && html`<${Listing} label="What failed">${failures.join("\n")}<//>`}
+    <details><summary>Every drill</summary><${Listing} label="Drill report">${report}<//></details>`;
+}
 
 function Timing({ edition, url }) {
   const caution = edition.drills_passed ? null : `Its drills ${edition.drills_passed === false ? "failed" : "have not been run"}.`;
@@ -45,6 +63,7 @@ function Timing({ edition, url }) {
         <${DateTimeField} name="effective_at" label="Takes effect" hint=${effects.join(" ")} required />
       <//>`}<//>
     ${edition.state === "scheduled" && html`<${ActionButton} action=${() => api.delete(`${url}/schedule`)} done="It is a draft again">Call off<//>`}
+    <${LoadButton} text="Revise" icon="file-text" source=${edition.source} draft="policy-edition-${edition.policy}" hint="This edition is kept too." />
     <${ConfirmButton} text="Discard" icon="trash" danger effects=${["The file is deleted. The policy in force does not change."]}
       action=${() => api.delete(url).then(() => go("editions"))} />
   </div>`;
@@ -64,7 +83,9 @@ function Details({ edition, url, reload }) {
         <ul>${warnings.map(({ line, key, message }) => html`<li>Line ${line}, ${key}: ${message}</li>`)}</ul>
       <//>`}
       ${["draft", "scheduled"].includes(state) && html`<${Timing} edition=${edition} url=${url} />`}
-      <details><summary>The file</summary><${Listing} label="The file" text=${edition.source} /></details>
+      <details><summary>The file</summary>
+        <${Listing} label="The file">${edition.source.split("\n").map((line) => html`<span class="numbered">${`${line}\n`}</span>`)}<//>
+      </details>
     <//>
     ${state !== "in_force" && html`<${Card} title="What it changes" icon="list">
       <${Changes} label="Rules that differ" where="Section" rows=${edition.changed_sentences} />
@@ -74,11 +95,10 @@ function Details({ edition, url, reload }) {
     <//>`}
     <${Card} title="Drills" icon="clipboard" actions=${html`<${DrillsBadge} ...${edition} />`}
       hint="They run on a throwaway database. A drill that expects a rule you meant to change will fail.">
-      ${edition.drills_report && html`<p role="status"><strong>${edition.drills_report.trim().split("\n").at(-1)}</strong></p>
-        <${Listing} label="Drill report" text=${edition.drills_report} />`}
+      ${edition.drills_report && html`<${Report} report=${edition.drills_report} passed=${edition.drills_passed} />`}
       <${Form} submit="Run drills" onDone=${reload} onSubmit=${(body) => api.post(`${url}/drills`, body, { timeout: DRILL_TIMEOUT })}>
         <${YamlField} name="text" label="Your own drills" fileLabel="Choose a drill file" rows="4" required=${bundled.length === 0}
-          hint=${bundled.length > 0 ? `Optional. These always run: ${bundled.join(", ")}.` : "No drills ship for this county."} />
+          hint=${bundled.length > 0 ? "Optional. The drills that ship for this county always run." : "No drills ship for this county."} />
       <//>
     <//>
   </div>`;

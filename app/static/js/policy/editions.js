@@ -1,17 +1,14 @@
 // An admin's list of the county's policy editions, and loading a new one.
-import { api, linkUrl } from "../core/api.js";
+import { linkUrl } from "../core/api.js";
 import { dateTime } from "../core/format.js";
 import { useFeed } from "../core/hooks.js";
 import { html, loadStyles } from "../core/html.js";
-import { go } from "../core/route.js";
 import { Button } from "../ui/button.js";
-import { DialogButton } from "../ui/dialog.js";
-import { Form } from "../ui/form.js";
 import { Feed } from "../ui/states.js";
 import { Card, Facts } from "../ui/surface.js";
 import { Table } from "../ui/table.js";
 import { DrillsBadge, Edition, StateBadge } from "./edition.js";
-import { YamlField } from "./yaml-field.js";
+import { LoadButton } from "./load.js";
 
 loadStyles("css/policy.css");
 
@@ -24,12 +21,8 @@ const COLUMNS = [
 ];
 
 function Overview({ in_force: inForce, editions }) {
-  const load = html`<${DialogButton} text="Load a new edition" kind="primary" icon="upload" wide>${(close) => html`
-    <${Form} initial=${{ text: inForce.source }} draft="policy-edition" submit="Check and keep as a draft" onCancel=${close}
-      onSubmit=${(body) => api.post("policy/editions", body)} onDone=${({ id }) => go(`editions/${id}`)}>
-      <${YamlField} name="text" label="Policy text" fileLabel="Choose a policy file" required
-        hint="It starts as the file in force. Nothing changes until you put the edition in force." />
-    <//>`}<//>`;
+  const load = html`<${LoadButton} text="Load a new edition" kind="primary" icon="upload" source=${inForce.source}
+    draft="policy-edition-${inForce.policy}" hint="It starts as the file in force." />`;
   return html`<div class="stack">
     <${Card} title="In force" icon="book" actions=${load}>
       <${Facts} items=${[

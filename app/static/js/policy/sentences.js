@@ -30,15 +30,15 @@ function Document({ policy }) {
 
   return html`<div class="policy stack">
     <${Card} title=${policy.title} hint="Edition: ${policy.edition}${policy.since ? `. Used here from ${dateTime(policy.since)}` : ""}" actions=${state}>
-      <p class="muted">These sentences are made from the file that RightDoor decides by. A <strong>reading</strong> says how
-        the county's document was understood where it is silent or unclear. RightDoor advises; the medic decides.</p>
-      ${policy.note && html`<${Banner} tone="info" title=${policy.note} />`}
       <div class="grid no-print">
         <${TextField} label="Find a rule" type="search" value=${search} onChange=${setSearch} />
         ${editions.length > 1 && html`<${SelectField} label="Edition" value=${policy.policy} onChange=${(id) => go(`policy/${id ?? ""}`)}
           options=${editions.map((each) => [each.policy, `${each.edition} (${each.since ? dateTime(each.since) : "bundled"})`])} />`}
       </div>
       <div class="no-print"><${SwitchField} label="Only rules with a reading" value=${readingsOnly} onChange=${setReadingsOnly} /></div>
+      ${!wanted && policy.note && html`<${Banner} tone="info">${policy.note}<//>`}
+      ${!wanted && html`<p class="muted small">These sentences are made from the file that RightDoor decides by. A <strong>reading</strong> says how
+        the county's document was understood where it is silent or unclear. RightDoor advises; the medic decides.</p>`}
     <//>
     ${sections.length === 0 && html`<${Empty} icon="search" title="No rule matches" />`}
     ${sections.map(({ title, sentences }) => html`<${Card} key=${title} title=${title}>

@@ -1,4 +1,4 @@
-import { html, useId, useState } from "../core/html.js";
+import { html, useEffect, useId, useRef, useState } from "../core/html.js";
 import { Field, useField } from "../ui/field.js";
 
 const MAX_BYTES = 500_000;
@@ -13,12 +13,25 @@ function decode(bytes) {
   }
 }
 
+/** @param {HTMLTextAreaElement} area @param {number} line */
+function selectLine(area, line) {
+  const lines = area.value.split("\n");
+  const start = lines.slice(0, line - 1).reduce((sum, text) => sum + text.length + 1, 0);
+  area.focus();
+  area.setSelectionRange(start, start + (lines[line - 1] ?? "").length);
+  area.scrollTo(0, (line - 4) * parseFloat(getComputedStyle(area).lineHeight));
+}
+
 /** YAML that is chosen as a file, or typed. It is sent exactly as it is, so that line numbers hold.
  * @param {import("../ui/field.js").FieldProps & {fileLabel: string, rows?: number}} props */
 export function YamlField({ fileLabel, rows = 14, ...props }) {
   const field = useField(props);
-  const [id, [problem, setProblem], [line, setLine]] = [useId(), useState(null), useState(null)];
-  const showLine = ({ target }) => setLine(target.value.slice(0, target.selectionStart).split("\n").length);
+  const [id, [problem, setProblem], gutter] = [useId(), useState(null), useRef()];
+  const numbers = (field.value ?? "").split("\n").map((_, index) => index + 1).join("\n");
+  const faulty = Number(/line (\d+)/.exec(field.error ?? "")?.[1] ?? 0);
+  useEffect(() => {
+    if (faulty) selectLine(gutter.current.nextElementSibling, faulty);
+  }, [faulty]);
   async function choose({ target }) {
     const [file] = target.files;
     if (!file) return;
@@ -30,8 +43,11 @@ export function YamlField({ fileLabel, rows = 14, ...props }) {
   return html`<${Field} field=${{ id, label: fileLabel, error: problem }}>
       <input id=${id} type="file" accept=".yaml,.yml" onChange=${choose} />
     <//>
-    <${Field} field=${{ ...field, hint: line ? `The cursor is on line ${line}.` : field.hint }}>
-      <textarea ...${field.input} class="yaml" rows=${rows} wrap="off" spellcheck=${false} value=${field.value ?? ""}
-        onInput=${({ target }) => field.set(target.value)} onKeyUp=${showLine} onClick=${showLine} />
+    <${Field} field=${field}>
+      <div class="yaml-editor">
+        <div class="gutter" ref=${gutter} aria-hidden="true"><span data-numbers=${numbers}></span></div>
+        <textarea ...${field.input} rows=${rows} wrap="off" spellcheck=${false} value=${field.value ?? ""}
+          onInput=${({ target }) => field.set(target.value)} onScroll=${({ target }) => (gutter.current.scrollTop = target.scrollTop)} />
+      </div>
     <//>`;
 }
