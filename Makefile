@@ -1,6 +1,9 @@
 BIN := .venv/bin
 PIP := $(BIN)/pip install --quiet --disable-pip-version-check
 
+# Without cached bytecode, each of the many servers that the tests start would compile every library again.
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: setup run programs tools lint test faults package fixtures bench
 
 setup: .venv/.installed
