@@ -90,6 +90,7 @@ def _surge(screens: Screens) -> None:
     page = screens.open("coordinator", "kern", screen="agency")
     open_tab(page, "Surge")
     expect(card(page, "Resource requests")).to_be_visible()
+    page.set_viewport_size({"width": 1440, "height": 845})
     _save(page, "surge-operations")
     tablet = _tablet(screens, "kern", "kern-medical", "Surge")
     expect(tablet.get_by_role("checkbox").first).to_be_visible()

@@ -80,5 +80,4 @@ def test_a_county_poll_with_a_late_hospital_and_then_a_regional_poll(server, scr
     fill_in(tablet, {"Pediatrics": 41})
     press(tablet, "Send answer")
     expect(card(region, "Answers").get_by_role("row").filter(has_text="Emanuel")).to_contain_text("41")
-    look(region)
     assert screens.console_errors == []

@@ -60,7 +60,6 @@ def test_a_saturation_from_the_first_report_to_the_end_of_rotation(server, scree
     expect(centers).to_contain_text("555-0177")
     press(officer, "Continue rotation")
     send_dialog(officer, "Continue rotation")
-    look(officer)
     look(tablet)
 
     report("memorial-modesto", {})

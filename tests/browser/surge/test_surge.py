@@ -112,5 +112,4 @@ def test_a_surge_from_level_one_to_four_and_back_and_its_reviews(server, screens
     open_tab(center, "Surge")
     center.get_by_role("link", name="Open the yearly evaluation").click()
     expect(center.locator(".stat strong")).to_have_text(["1 of 10", "4.0", "5.0", "3.0", "2.0"])
-    look(center)
     assert screens.console_errors == []
