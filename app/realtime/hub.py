@@ -9,7 +9,7 @@ from flask_socketio import ConnectionRefusedError, SocketIO, join_room
 from wsproto.frame_protocol import CloseReason
 
 from app import jsonio, metrics
-from app.realtime import wire
+from app.realtime import lean_socket, wire
 from app.realtime.rooms import Rooms, SharedRooms
 from app.services import boards, credentials, presence
 from app.services.core.action import announced
@@ -58,8 +58,7 @@ class Hub:
             engineio_logger=logging.getLogger("engineio"),
         )
         if async_mode == "gevent":
-            engine = self.socketio.server.eio
-            engine._async = {**engine._async, "websocket": wire.Wire}
+            lean_socket.install(self.socketio.server.eio)
         self.handlers = {"connect": (self._connect, MEMBERS), "disconnect": (self._disconnect, MEMBERS)}
         for event, (handler, _) in self.handlers.items():
             self.socketio.on_event(event, handler)

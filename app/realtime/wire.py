@@ -7,7 +7,6 @@ and backlog are limited while the bytes arrive. And it declines compression, whi
 import socket
 import struct
 import time
-from collections import deque
 from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
@@ -15,6 +14,7 @@ from typing import Any
 import gevent
 from werkzeug.exceptions import BadRequest
 from wsproto import ConnectionType, WSConnection, events
+from wsproto.connection import Connection
 from wsproto.frame_protocol import CloseReason
 from wsproto.utilities import ProtocolError
 
@@ -56,21 +56,23 @@ class Wire:
         self._handler = handler
         self._backlog = bytearray()
         self._partial = ""
-        self._received: deque[str] = deque()
+        self._received: list[str] = []
         self._window, self._frames = 0.0, 0
         self._open = False
         self.expect_sign_in()
 
     def __call__(self, environ: dict[str, Any], start_response: Any) -> Any:
-        self._protocol = WSConnection(ConnectionType.SERVER)
+        handshake = WSConnection(ConnectionType.SERVER)
         names = ("HOST", "CONNECTION", "UPGRADE", "SEC_WEBSOCKET_KEY", "SEC_WEBSOCKET_VERSION")
         headers = [(n.replace("_", "-").encode(), environ.get(f"HTTP_{n}", "").encode("latin-1")) for n in names]
         try:
-            self._protocol.initiate_upgrade_connection(headers, "/")
-            list(self._protocol.events())
-            accepted = self._protocol.send(events.AcceptConnection())
+            handshake.initiate_upgrade_connection(headers, "/")
+            list(handshake.events())
+            accepted = handshake.send(events.AcceptConnection())
         except Exception:  # h11 and wsproto each have their own
             return BadRequest("This is not a WebSocket handshake.")(environ, start_response)
+        del handshake, headers  # this frame lasts as long as the socket
+        self._protocol = Connection(ConnectionType.SERVER)
         self._socket = environ["gunicorn.socket"]
         self._send_now = self._socket._sock.send  # under gevent's socket is a plain non-blocking one
         self._open, environ[ENVIRON_KEY] = True, self
@@ -137,7 +139,7 @@ class Wire:
             for event in self._protocol.events():
                 if self._open:
                     self._take(event)
-        return self._received.popleft() if self._open else None
+        return self._received.pop(0) if self._open else None
 
     def _take(self, event: events.Event) -> None:
         now = time.monotonic()

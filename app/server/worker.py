@@ -25,6 +25,7 @@ class Worker(GeventWorker):
         with suppress(ValueError, OSError):  # macOS has a ceiling that it does not report
             resource.setrlimit(resource.RLIMIT_NOFILE, (65_536 if most < 0 else min(most, 65_536), most))
         self._answering = 0
+        gevent.config.track_greenlet_tree = False  # a record of who spawned whom, kept for each connection
         super().init_process()
 
     def run(self) -> None:
