@@ -81,5 +81,6 @@ def cpu_seconds(server: Server) -> float:
 
 
 def megabytes(server: Server) -> float:
-    """Resident memory of master and worker. Pages that they share count twice."""
-    return sum(process.memory_info().rss for process in _processes(server)) / 1e6
+    """The worker's resident memory, and what the master holds that it does not share."""
+    master, worker = _processes(server)
+    return (worker.memory_info().rss + master.memory_full_info().uss) / 1e6

@@ -8,6 +8,8 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 
+import aiohttp
+
 from app.factory import opened
 from app.jsonio import Json
 from app.policies.hospitals import BundledHospital
@@ -21,6 +23,7 @@ from tests.support.installation import Installation
 
 #: Stands for the topic of a feed that is also fetched once a minute.
 MINUTE = "each minute"
+JOIN_AT_ONCE = 20
 SERVICES = {"stroke": 0.6, "stemi": 0.45, "obstetrics": 0.65, "trauma": 0.22}
 
 
@@ -76,10 +79,18 @@ class Showings:
 class Device(Screen):
     """A screen with the feeds of its home page, which it refetches as `useFeed` does: one request at a time each."""
 
-    def __init__(self, urls: Sequence[str], token: str, account: Json) -> None:
+    def __init__(self, urls: Sequence[str], token: str, account: Json, gate: asyncio.Semaphore) -> None:
         super().__init__(urls, token, account["county_id"])
         self.account, self.watched, self.refetches = account, _feeds(account), 0
         self._again: dict[str, bool] = {}
+        self._gate = gate
+
+    async def follow(self, http: aiohttp.ClientSession) -> None:
+        """Screens come on as fast as the servers take them, and not as a stampede, which is another benchmark."""
+        async with asyncio.TaskGroup() as tasks, self._gate:
+            tasks.create_task(super().follow(http))
+            while not self.live or self._again:
+                await asyncio.sleep(0.02)
 
     def _announced(self, message: Json) -> None:
         before = self.version
@@ -141,8 +152,9 @@ def devices(installation: Installation, hospitals: list[BundledHospital], total:
     accounts += [{"role": "desk", "county_id": county, "name": "Desk"} for county in by_county]
     for county, count in _share_out(total - len(accounts), by_county).items():
         accounts += stage.phones(count, county)
+    gate = asyncio.Semaphore(JOIN_AT_ONCE)
     signed_in = enumerate(zip(stage.enroll(installation, accounts), accounts, strict=True))
-    return [Device(urls[:: -1 if number % 2 else 1], token, account) for number, (token, account) in signed_in]
+    return [Device(urls[:: -1 if number % 2 else 1], token, account, gate) for number, (token, account) in signed_in]
 
 
 def by_place(all_devices: list[Device], role: str, place: str) -> dict[str, list[Device]]:
