@@ -151,9 +151,9 @@ def _spread(ambulance: Ambulance, with_room: list[Option], beds: Beds, spreading
     stays = not ambulance.can_wait and usual in with_room and usual.hospital in beds.reported
     best = usual if stays else min(_best_matches(ambulance, with_room), key=cost)
     if (left := beds.left(best.hospital)) is None:
-        return Suggestion(
-            best.hospital, "unreported", "No reported room is near. It has given no capacity: call ahead."
-        )
+        spared = ", filling up or kept for immediate patients" if ambulance.can_wait else ""
+        why = f"It has given no capacity: call ahead. Any reported room is farther{spared}."
+        return Suggestion(best.hospital, "unreported", why)
     room = "Room for " + " and ".join(f"{left[category]} {category}" for category, n in ambulance.counts.items() if n)
     if best is usual:
         why = "the usual choice"

@@ -50,7 +50,8 @@ addEventListener("keydown", (event) => {
   send?.click();
 });
 
-export const Key = ({ children }) => useStore(enabled) && html`<kbd aria-hidden="true">${children}</kbd>`;
+/** Drawn by the stylesheet, so that it is no part of its button's label. */
+export const Key = ({ children }) => useStore(enabled) && html`<kbd aria-hidden="true" data-key=${children} />`;
 
 export function Shortcuts() {
   const [[open, setOpen], on] = [useState(false), useStore(enabled)];

@@ -8,6 +8,7 @@ import { Effects, ROUTING_STARTS } from "../orders/effects.js";
 import { levelWords } from "../orders/reference.js";
 import { statusesAt } from "../rules/status.js";
 import { Button } from "../ui/button.js";
+import { useField } from "../ui/field.js";
 import { ChoiceField, NumberField, SwitchField, TextField } from "../ui/fields.js";
 import { Form } from "../ui/form.js";
 
@@ -20,6 +21,9 @@ function suggestedLevel(levels, { patients, ambulances }) {
   return typeof patients === "number" ? (open.find(fits) ?? open.at(-1) ?? levels.at(-1)) : null;
 }
 
+/** A form sends only its fields, so this makes one of a value that has no input. */
+const Held = (props) => (useField(props), null);
+
 /** With no `incident` it opens one too. `Scene` is the screen's own way of giving `lat` and `lon`.
  * @typedef {{incident?: object, Scene?: Function, close: () => void}} Props */
 function IncidentForm({ incident, Scene, close, part, initial = {}, children, ...form }) {
@@ -27,7 +31,7 @@ function IncidentForm({ incident, Scene, close, part, initial = {}, children, ..
   return html`<${Form} initial=${initial} onSubmit=${send} onDone=${close} onCancel=${close} ...${form}>${(values, set) => html`
     ${!incident && html`
       <${TextField} name="name" label="What and where" maxlength="120" required autofocus hint="Everyone in the county sees it. Name no patient or home." />
-      <${Scene} values=${values} set=${set} />
+      <${Scene} values=${values} set=${set} /><${Held} name="lat" label="Latitude" /><${Held} name="lon" label="Longitude" />
       <${SwitchField} name="drill" label="This is a drill" />`}
     ${children(values[part] ?? {}, incident?.drill ?? values.drill, set)}`}
   <//>`;
