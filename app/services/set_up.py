@@ -13,12 +13,12 @@ from app.models.base import db
 from app.models.county import County
 from app.models.facility import Facility
 from app.policies import bundled_hospitals, bundled_names, bundled_policy
-from app.services import counties, retention, roads
+from app.services import counties, retention
 from app.services.alerts.outbox import email_is_set_up
 from app.services.core.action import Action, command
 from app.services.core.errors import Conflict, Forbidden, Invalid
 from app.services.core.inputs import Input, Name, Slug
-from app.services.core.lookups import get_county, listed_by, settings
+from app.services.core.lookups import get_county, listed_by
 from app.services.facilities import importing
 from app.services.policies import policy_for
 from geo.counties import county_name, county_slugs
@@ -134,7 +134,5 @@ def progress(county_id: str) -> Json:
         "hospitals_signed_in": db.session.scalar(tablets.with_only_columns(func.count(Account.facility_id.distinct()))),
         "crews_signed_in": db.session.scalar(ours.where(Account.role == "crew", Account.signed_in_at.is_not(None))),
         "staff": db.session.scalar(ours.where(Account.role.in_(("desk", "coordinator")), Account.kind == "person")),
-        "road_times": roads.standing(county_id)["problem"] is None,
         "email": email_is_set_up(),
-        "public_url": settings().public_url,
     }

@@ -3,8 +3,8 @@
 from app.jsonio import Json
 from app.services import wall
 from app.services.core.actor import EVERY_ROLE, Context
-from app.services.core.errors import NotFound
 from app.services.core.lookups import get_county, settings
+from app.web.core import access
 from app.web.core.routes import Routes
 from app.web.core.shell import render_screen
 
@@ -17,15 +17,10 @@ def page(county_id: str) -> str:
     return render_screen("wall", "Hospital status")
 
 
-@api.get("/public/wall/<county_id>", scope="public")
-def public_wall(ctx: Context, county_id: str) -> Json:
-    """Hospitals and their statuses, with no comments or counts, if the county has made them public."""
+@api.get("/wall/<county_id>", scope="public")
+def wall_board(ctx: Context, county_id: str) -> Json:
+    """Hospitals and their statuses, with no comments or counts. It needs a sign-in for the county, unless the county
+    has made it public."""
     if not get_county(county_id).settings.get("public_wall_board"):
-        raise NotFound("This county's wall board is not public.")
-    return own_wall(ctx, county_id)
-
-
-@api.get("/counties/<county>/wall", *EVERY_ROLE)
-def own_wall(ctx: Context, county: str) -> Json:
-    """The same as the public wall board, for an account of the county."""
-    return wall.board(ctx, county) | {"demo": settings().demo}
+        access.Access(frozenset(EVERY_ROLE), "county").check(access.identify(), county_id)
+    return wall.board(ctx, county_id) | {"demo": settings().demo}

@@ -4,7 +4,7 @@ import pyotp
 from playwright.sync_api import expect
 
 from tests.support.accounts import CODE, PASSWORD
-from tests.support.browser import assert_accessible
+from tests.support.browser import assert_accessible_day_and_night
 from tests.support.server import wait_for
 
 UNCONFIRMED = "Policy and hospitals not yet confirmed"
@@ -55,11 +55,7 @@ class User:
         return self
 
     def finds_it_accessible(self):
-        """By night and by day."""
-        for scheme, theme in (("dark", "night"), ("light", "day")):
-            self.page.emulate_media(color_scheme=scheme)
-            expect(self.page.locator("html")).to_have_attribute("data-theme", theme)
-            assert_accessible(self.page)
+        assert_accessible_day_and_night(self.page)
         return self
 
     def choose_password(self):

@@ -10,7 +10,7 @@ from itertools import islice
 
 from app.exchange.hospital_lists.columns import HEADER_SEARCH_ROWS, header_score
 from app.exchange.hospital_lists.listed import ListRefused, Note
-from app.exchange.hospital_lists.table import Table
+from app.exchange.hospital_lists.table import MAX_LINES, MAX_ROWS, Table
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -67,6 +67,8 @@ def _marked_encoding(data: bytes) -> str | None:
 
 def delimited_table(text: str) -> Table:
     text = text.rstrip("\0\x1a").replace("\r\r\n", "\n")
+    if max(text.count("\n"), text.count("\r")) > MAX_LINES:
+        raise ListRefused(f"The file is too large: it has more than {MAX_ROWS:,} rows.")
     separator = max(_SEPARATORS, key=lambda candidate: _best_header(text[:200_000], candidate))
     return Table(_rows(text, separator))
 

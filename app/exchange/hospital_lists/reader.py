@@ -13,6 +13,7 @@ from app.exchange.hospital_lists.projections import Projection, infer_projection
 from app.exchange.hospital_lists.records import Record, read_records
 from app.exchange.hospital_lists.repeats import merge_repeats, year_of
 from app.exchange.hospital_lists.screening import why_skipped
+from app.exchange.hospital_lists.table import MAX_HOSPITALS
 from geo.counties import county_at, county_slugs
 from geo.distance import quick_miles
 
@@ -38,6 +39,11 @@ def read_hospital_list(data: bytes, area: Area, options: ReadOptions | None = No
     for record in records:
         if record.placed:
             sorter.sort(record)
+        if max(len(result.hospitals), len(result.nearby)) > MAX_HOSPITALS:
+            raise ListRefused(
+                f"The file gives more than {MAX_HOSPITALS} hospitals in or near {area.name} County. "
+                'If it lists other counties or other facilities too, it needs a "County" or a "Type" column.'
+            )
     _report_those_without_positions(records, area, result)
     if options.skip_unplaced:
         result.skipped += sorter.unplaced

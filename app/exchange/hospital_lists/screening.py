@@ -4,7 +4,10 @@ import re
 
 from app.exchange.hospital_lists.records import Record
 
-_NO = re.compile(r"(?:n|no|non|none|not|false|f|0|0[.,]0+|n/?a|without|closed|[\u2717\u2718])(?!\w)")
+_NO = re.compile(
+    r"(?:n|no|non|none|nil|not|false|f|0|0[.,]0+|n/?a|without|closed|[\u2010-\u2015\u2610\u2717\u2718\u274c]"
+    r"|pending|planned|applied|applying|in progress|expired|lapsed|suspended|revoked|former(?:ly)?)(?!\w)"
+)
 _NOT_OPEN = re.compile(r"clos|suspen|inactive|revoked|pending|construction|planned|not (?:open|operat)")
 _NO_ED = r"psych|behavio|mental|rehab|long.term|\bltac|nursing|\bsnf\b|hospice|chemical dep|addiction|substance"
 _NO_ED_KIND = re.compile(

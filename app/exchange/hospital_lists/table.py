@@ -7,6 +7,9 @@ MAX_FILE_BYTES = 25_000_000
 MAX_UNPACKED_BYTES = 60_000_000
 MAX_ROWS = 200_000
 MAX_COLUMNS = 1_000
+#: A sheet's last row. A spreadsheet may save every blank row down to it.
+MAX_LINES = 1_048_576
+MAX_HOSPITALS = 500
 
 
 @dataclass(frozen=True)

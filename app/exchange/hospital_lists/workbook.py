@@ -7,10 +7,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from app.exchange.hospital_lists.listed import ListRefused
-from app.exchange.hospital_lists.table import MAX_COLUMNS, MAX_UNPACKED_BYTES, Table
+from app.exchange.hospital_lists.table import MAX_COLUMNS, MAX_LINES, MAX_UNPACKED_BYTES, Table
 
 _DAMAGED = "The workbook is damaged or incomplete. Download it again, or save it as CSV."
-_LAST_EXCEL_ROW = 1_048_576
 
 
 def workbook_tables(data: bytes) -> Iterator[Table]:
@@ -49,7 +48,7 @@ def _rows(sheet: Any) -> Iterator[tuple[int, list[str]]]:
     sheet.reset_dimensions()  # Some programs declare a sheet smaller than it is.
     try:
         for number, values in enumerate(sheet.iter_rows(values_only=True), start=1):
-            if number > _LAST_EXCEL_ROW:
+            if number > MAX_LINES:
                 raise ValueError("more rows than a sheet can have")
             if values:
                 yield number, ["" if value is None else str(value) for value in values[:MAX_COLUMNS]]

@@ -50,7 +50,9 @@ def enroll(act: Action, code: str) -> Json:
     ticket, account = tickets.find(code, act.now, "enroll")
     tickets.spend(ticket)
     credentials.revoke_all(act, account)
-    if account.county_id:
+    if account.facility_id:
+        act.facility_changed(act.lock_facility(account.facility_id), topics=["accounts"])
+    elif account.county_id:
         act.changed(account.county_id, topics=["accounts"])
     return sign_in.admit(act, account)
 

@@ -82,6 +82,7 @@ FORMS = {
     "title and footer": "Hospitals, by name\n\n" + text() + "\nSource: the EMS agency\n",
     "total row": text([*ROWS, ["Grand Total:", "77.22495", "-242.60154", "91", "", ""]]),
     "misspelt state": text([[*row, "Sacramento", "Calfornia"] for row in ROWS], [*HEADINGS, "County", "State"]),
+    "a designation that is only applied for": text().replace(",No", ",Pending"),
     "blank rows": text(end="\n,,,,,\n\n"),
     "letter case and spaces": text(headings=[f" {heading.upper()}\xa0" for heading in HEADINGS]),
     "pasted twice": text() + text(),
@@ -163,6 +164,10 @@ def test_an_unclosed_quotation_mark_does_not_swallow_hospitals():
 def test_files_past_the_size_limits_are_refused():
     with pytest.raises(ListRefused, match="25 MB"):
         read(b" " * (MAX_FILE_BYTES + 1))
+    with pytest.raises(ListRefused, match="200,000 rows"):
+        read(text() + "\n" * 2_000_000)
+    with pytest.raises(ListRefused, match="more than 500 hospitals"):
+        read(text([[f"Hospital {number}", *ROWS[0][1:]] for number in range(501)]))
     with zipfile.ZipFile(packed := io.BytesIO(), "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
         archive.writestr("xl/worksheets/sheet1.xml", b" " * 61_000_000)
     with pytest.raises(ListRefused, match="unpacks to 61 MB"):

@@ -32,16 +32,17 @@ def test_a_county_is_confirmed_only_while_its_policy_and_every_hospital_are(admi
 def test_the_wall_board_is_public_only_by_choice_and_holds_nothing_that_was_typed(world, admin):
     anyone, tablet = Browser(world), admin.add_device("facility", facility="methodist")
     tablet.post("/facilities/methodist/status", {"set": ["internal_disaster"], "comment": "Flood in the basement"})
-    anyone.get("/public/wall/sacramento", expect=404)
-    anyone.get(f"{COUNTY}/wall", expect=401)
+    anyone.get("/wall/sacramento", expect=401)
+    tablet.get("/wall/kern", expect=403)
+    private = tablet.get("/wall/sacramento")
     admin.put(f"{COUNTY}/settings", {"public_wall_board": True})
-    wall = anyone.get("/public/wall/sacramento")
+    wall = anyone.get("/wall/sacramento")
     assert [(status["hospital"], status["flag"]) for status in wall["statuses"]] == [("methodist", "internal_disaster")]
     assert "Flood" not in str(wall)
-    assert wall == tablet.get(f"{COUNTY}/wall")
-    anyone.get("/public/wall/kern", expect=404)
+    assert wall == private
+    anyone.get("/wall/kern", expect=401)
     admin.put(f"{COUNTY}/settings", {"public_wall_board": False})
-    anyone.get("/public/wall/sacramento", expect=404)
+    anyone.get("/wall/sacramento", expect=401)
 
 
 def test_findings_and_positions_leave_every_table_on_the_countys_schedule(world, admin, desk):

@@ -24,8 +24,8 @@ const WIDE_ROLES = ["regional", "viewer", "admin"];
 
 export const byName = (key) => (a, b) => a[key].localeCompare(b[key], "en", { numeric: true });
 
-export const roleOf = ({ role, title, facility_name, unit, scope, region }) => html`${words(role)}
-  <small>${[title && words(title), facility_name, unit, scope === "region" && region, scope === "installation" && "Every county"].filter(Boolean).join(" · ")}</small>`;
+export const roleOf = ({ name, role, title, facility_name, unit, scope, region }) => html`${words(role)}
+  <small>${[title && words(title), facility_name, unit, scope === "region" && region, scope === "installation" && "Every county"].filter((part) => part && part !== name).join(" · ")}</small>`;
 
 /** Leaves out what the chosen role does not take, which a form may still hold from an earlier choice. */
 export const grantOf = ({ title, facility, unit, scope, ...body }, titles) => ({

@@ -60,6 +60,7 @@ function Steps({ state }) {
       <div class="grow stack tight"><h3>${step.title}</h3><p class="muted">${step.detail}</p></div>
       <div class="row">${step.actions.map((action) => action(step === next ? "primary" : null))}</div>
     </li>`)}</ol>
+    ${!next && html`<${Banner} tone="good" title="Set-up is complete.">Send a test transport from a phone, and see that the ED's tablet chimes.<//>`}
     ${!isSecureContext && html`<${Banner} tone="warn" title="This server is not on HTTPS.">Phones will not give their position or work offline until it is.<//>`}
     ${!state.email && html`<${Banner} icon="mail" title="No email goes out.">Set <code>SMTP_URL</code> on the server for alerts, invitations and password resets.<//>`}`;
 }

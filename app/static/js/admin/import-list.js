@@ -19,6 +19,9 @@ function upload(path, file, options) {
   return api.post(`${path}?${new URLSearchParams(given)}`, body, { timeout: 180_000 });
 }
 
+/** Otherwise choosing the same file again, once it is mended, is no change and nothing is read. */
+const forgetChoice = ({ target }) => void (target.value = "");
+
 const where = ({ sheet, row }) => [sheet && `Sheet ${sheet}`, row && `row ${row}`].filter(Boolean).join(", ");
 
 function outcomeOf({ outcome, matches, changes, kept, has_ed }) {
@@ -35,7 +38,7 @@ function outcomeOf({ outcome, matches, changes, kept, has_ed }) {
 
 function Preview({ file, options, preview: { hospitals, nearby, skipped, warnings, rows_elsewhere, not_in_list } }) {
   const places = hospitals.map((_, index) => index);
-  const offered = nearby.map((each, index) => ({ value: index, label: each.name, hint: `${words(each.county.replace(/-/g, " "))}, ${miles(each.miles_outside)} over the line`, taken: each.receiving }))
+  const offered = nearby.map((each, index) => ({ value: index, label: each.name, hint: `${each.county === "out-of-state" ? "Out of state" : each.county.split("-").map(words).join(" ")}, ${miles(each.miles_outside)} over the line`, taken: each.receiving }))
     .filter(({ taken }) => !taken);
   const send = ({ take, receiving }) => upload("hospital-lists", file, { ...options, receiving: receiving.join(), leave_out: places.filter((index) => !take.includes(index)).join() });
   const done = ({ added, updated }) => (toast(`${added} added, ${updated} updated`), go("hospitals"));
@@ -71,7 +74,8 @@ export function ImportList() {
     <${Card} title="Import a list" icon="upload" hint="HCAI's facility listing, HIFLD's hospitals, or your own sheet with Name, Latitude and Longitude."
       actions=${html`<${Button} icon="arrow-left" href="#/hospitals">Back<//>`}>
       <div class="field"><label for=${id}>File</label>
-        <input id=${id} type="file" accept=".csv,.tsv,.txt,.xlsx,.geojson,.json" aria-describedby="${id}-note" onChange=${(event) => read(event.target.files[0], {})} />
+        <input id=${id} type="file" accept=".csv,.tsv,.txt,.xlsx,.geojson,.json" aria-describedby="${id}-note"
+          onClick=${forgetChoice} onChange=${(event) => read(event.target.files[0], {})} />
         <small id="${id}-note" class="muted">CSV, TSV, xlsx or GeoJSON, up to 25 MB. What the agency has confirmed or edited is never overwritten.</small>
       </div>
       ${reading && html`<${Loading} label="Reading the list" />`}

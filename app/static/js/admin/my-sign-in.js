@@ -14,7 +14,7 @@ const Current = () => html`<${TextField} name="current_password" label="Current 
 function TwoFactor({ on, required, reload }) {
   const [challenge, setChallenge] = useState(null);
   const finish = () => reload().then(() => setChallenge(null));
-  if (on && required) return html`<p>On, as it must be for an admin. To move it to a new phone, have another admin reset it.</p>`;
+  if (on && required) return html`<p>On, as it must be for an admin. To move it to a new phone, have another admin reset it, or run <code>rightdoor admin</code> on the server.</p>`;
   if (challenge) return html`<${SecondFactorForm} challenge=${challenge} onDone=${finish} onCancel=${finish} />`;
   return html`<${Form} submit=${on ? "Turn off" : "Turn on"} onSubmit=${(body) => api.post(on ? "/me/two-factor/off" : "/me/two-factor", body)} onDone=${on ? reload : setChallenge}>
     <p>${on ? "On: signing in asks for a code from your phone." : "Off. With it on, a stolen password is not enough to sign in."}</p>

@@ -1,5 +1,6 @@
 import { api } from "../core/api.js";
 import { date } from "../core/format.js";
+import { useSession } from "../core/hooks.js";
 import { html, useState } from "../core/html.js";
 import { Button } from "../ui/button.js";
 import { Dialog, DialogButton } from "../ui/dialog.js";
@@ -23,6 +24,7 @@ const columns = () => [
 
 export default function Tokens() {
   const [made, setMade] = useState(null);
+  const { county } = useSession();
   const form = (list) => (close) => html`<${Form} initial=${{ scope: "county", valid_days: 365 }} submit="Make the token"
     onSubmit=${(body) => api.post("tokens", grantOf(body, list.titles))} onDone=${(token) => (close(), setMade(token))} onCancel=${close}>${(values, set) => html`
       <${TextField} name="name" label="What uses it" hint="The event log shows this name." required />
@@ -34,7 +36,7 @@ export default function Tokens() {
     ${made && html`<${Dialog} title="Token for ${made.name}" onClose=${() => setMade(null)}>
       <${Banner} tone="warn" title="Copy it now.">It is not shown again.<//>
       <p class="secret"><code>${made.token}</code></p>
-      <p>Send it in the header <code>Authorization: Bearer</code>, followed by the token.</p>
+      <p>Send it in the header <code>Authorization: Bearer</code>, followed by the token. The <a href="/api/v1/docs" target="_blank">API reference</a> lists the routes. In them the county is <code>${county}</code>${made.facility && html` and the facility is <code>${made.facility}</code>`}.</p>
       <div class="actions"><${CopyButton} text=${made.token}>Copy<//><${Button} kind="primary" onClick=${() => setMade(null)}>Done<//></div>
     <//>`}`}<//>`;
 }

@@ -16,7 +16,7 @@ async function leave(wipe) {
     sessionStorage.clear();
     await kept?.clear();
   }
-  location.assign(signInUrl());
+  location.assign(signInUrl() + (session.value.ended === "revoked" ? "#problem=revoked" : ""));
 }
 
 export async function signOut() {

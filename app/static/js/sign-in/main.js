@@ -7,6 +7,7 @@ import { Code, FirstAdmin, Opened, Password, SecondFactor } from "./steps.js";
 
 const PROBLEMS = new Map([
   ["provider", "Single sign-on did not work. Try again, or use your password."],
+  ["revoked", "This screen was signed out. Sign in again, or ask your admin for a new code."],
   ["unverified", "Your sign-on provider has not verified your email address."],
   ["no_account", "There is no account for you here. Ask your admin to add you."],
 ]);

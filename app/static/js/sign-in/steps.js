@@ -69,7 +69,7 @@ function Forgotten({ show }) {
 
 export const SecondFactor = ({ challenge, onAnswer, show }) => html`<${Frame}
   title=${challenge.set_up ? "Set up two-factor sign-in" : "Two-factor sign-in"}
-  hint=${challenge.set_up ? "Admins need a code from their phone as well as a password." : "Lost your phone? An admin can reset this."}>
+  hint=${challenge.set_up ? "Admins need a code from their phone as well as a password." : html`Lost your phone? Ask an admin, or run <code>rightdoor admin</code> on the server.`}>
   <${EnterSends}><${SecondFactorForm} challenge=${challenge} onDone=${onAnswer} onCancel=${() => show(Password)} /><//>
 <//>`;
 

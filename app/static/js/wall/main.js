@@ -1,6 +1,7 @@
 // The wall board asks again every few seconds: a public page holds no socket.
 import { api } from "../core/api.js";
 import { now } from "../core/clock.js";
+import { keepAwake } from "../core/device.js";
 import { time, when } from "../core/format.js";
 import { useNow } from "../core/hooks.js";
 import { html, render } from "../core/html.js";
@@ -19,18 +20,9 @@ const STALE_AFTER = 20_000;
 const county = location.pathname.split("/")[2];
 let checkedAt, failure;
 
-async function fetchBoard() {
-  try {
-    return await api.get(`/public/wall/${county}`);
-  } catch (error) {
-    if (error.status !== 404) throw error;
-    return api.get(`/counties/${county}/wall`);
-  }
-}
-
 async function poll() {
   try {
-    board.set(await fetchBoard());
+    board.set(await api.get(`/wall/${county}`));
     session.patch({ demo: board.value.demo });
     [checkedAt, failure] = [now(), null];
   } catch (error) {
@@ -54,17 +46,19 @@ function Wall() {
   const { about, hospitals } = board.value;
   const stale = at - checkedAt > STALE_AFTER;
   const inOrder = [...hospitals].sort((a, b) => a.outside - b.outside || a.short_name.localeCompare(b.short_name));
+  const columns = Math.max(2, Math.ceil(Math.sqrt(hospitals.length)));
   return html`<aside class="marks" aria-label="About this data"><${Marks} /></aside>
     <main class="wall stack">
       <header class="row spread"><h1>${about.name}: hospital status</h1>
         <p class="wall-clock">${time(at)} <small class="muted">${stale ? "Not connected" : "Up to date"}</small></p></header>
       ${stale && html`<${Banner} tone="danger" loud icon="wifi-off" title="No connection.">This is how things stood at ${when(checkedAt)}.<//>`}
-      <ul class="wall-tiles">${inOrder.map((hospital) => html`<li key=${hospital.id} class=${stale ? "neutral" : FLAGS[standing(board.value, hospital.id, at).headline].tone}>
+      <ul class="wall-tiles" style=${{ "--columns": columns }}>${inOrder.map((hospital) => html`<li key=${hospital.id} class=${stale ? "neutral" : FLAGS[standing(board.value, hospital.id, at).headline].tone}>
         <h2>${hospital.short_name}</h2><${HospitalStatus} hospital=${hospital.id} times /><p class="muted small">${services(hospital)}</p>
       </li>`)}</ul>
       <p class="muted small">For information only. In an emergency call 911: a hospital on diversion still treats anyone who comes to its door.</p>
     </main>`;
 }
 
+keepAwake();
 render(html`<${Wall} />`, document.getElementById("app"));
 poll();
