@@ -63,7 +63,7 @@ function Timing({ edition, url }) {
         <${DateTimeField} name="effective_at" label="Takes effect" hint=${effects.join(" ")} required />
       <//>`}<//>
     ${edition.state === "scheduled" && html`<${ActionButton} action=${() => api.delete(`${url}/schedule`)} done="It is a draft again">Call off<//>`}
-    <${LoadButton} text="Revise" icon="file-text" source=${edition.source} draft="policy-edition-${edition.policy}" hint="This edition is kept too." />
+    <${LoadButton} text="Revise" icon="edit" source=${edition.source} draft="policy-edition-${edition.policy}" hint="This edition is kept too." />
     <${ConfirmButton} text="Discard" icon="trash" danger effects=${["The file is deleted. The policy in force does not change."]}
       action=${() => api.delete(url).then(() => go("editions"))} />
   </div>`;
