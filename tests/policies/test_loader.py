@@ -128,3 +128,14 @@ def test_a_countys_hospitals_include_those_over_the_line_that_receive_from_it():
 def test_appendix_a_names_the_countys_bundled_hospitals():
     thresholds = bundled_policy("stanislaus").saturation.thresholds
     assert set(thresholds.hospitals) == {h.id for h in bundled_hospitals("stanislaus")}
+
+
+def test_the_policy_that_a_phone_keeps_has_the_reference_page():
+    sections = bundled_policy("santa-clara").as_json()["reference"]
+    entries = {section["title"]: [entry["name"] for entry in section["entries"]] for section in sections}
+    assert [len(entries[title]) for title in ("Radio channels", "Call signs", "When to call the duty chief")] == [
+        8,
+        12,
+        9,
+    ]
+    assert "EMS Command 92" in entries["Radio channels"]
