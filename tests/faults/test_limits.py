@@ -78,8 +78,13 @@ def doubling(levels):
 
 @pytest.mark.parametrize(
     ("text", "words"),
-    [("#" * 500_001, "500"), ("[" * 400_000, "nested more than 30"), (doubling(60), "aliases make the file too large")],
-    ids=["size", "nesting", "aliases"],
+    [
+        ("#" * 500_001, "500"),
+        ("[" * 40 + "]" * 40, "nested more than 30"),
+        ("[" * 400_000, "nest"),
+        (doubling(60), "aliases make the file too large"),
+    ],
+    ids=["size", "nesting", "nesting that the parser stops first", "aliases"],
 )
 def test_yaml_past_a_limit_is_refused_with_the_limit(capped, live, text, words):
     path = "/counties/sacramento/policy/editions"
