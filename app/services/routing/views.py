@@ -37,7 +37,7 @@ def _urgency(request: RouteRequest) -> tuple[bool, bool, bool, datetime, str]:
 def _in_full(planner: Planner, request: RouteRequest, detail: RouteDetail) -> Json:
     return {
         **records.outcome(request),
-        "patients": detail.patients,
+        "patients": [{"findings": {}, **carried} for carried in detail.patients],
         "alerts": team_alerts(planner.policy.destination, findings_of(detail)),
         "note": detail.note,
         "by_road": detail.by_road,

@@ -21,6 +21,7 @@ def test_the_queue_is_most_urgent_first_and_with_no_capacities_offers_the_ordina
     for unit, findings in [("A", [GREEN]), ("B", [GREEN, YELLOW]), ("C", [RED]), ("D", [{"cardiac_arrest": True}])]:
         world.clock.advance(seconds=5)
         assert desk.ask(unit, *findings)["closest"] == "oconnor"
+    assert all("findings" in carried for each in desk.get("routing-queue")["waiting"] for carried in each["patients"])
     offered = [(unit, each["hospital"], each["basis"]) for unit, each in desk.suggestions().items()]
     assert offered == [("C", "valley-medical", "ordinary"), *((unit, "oconnor", "ordinary") for unit in "DBA")]
 

@@ -36,9 +36,9 @@ export function useSelected(data) {
 }
 
 function details({ patients, closest, incident, note, by_radio }, board) {
-  const said = patients.filter(({ findings = {}, tag }) => tag || Object.keys(findings).some((key) => key !== "triage"));
+  const said = patients.filter(({ findings, tag }) => tag || Object.keys(findings).some((key) => key !== "triage"));
   return [
-    said.slice(0, 4).map((patient) => describePatient({ findings: {}, ...patient })).join("; "),
+    said.slice(0, 4).map((patient) => describePatient(patient)).join("; "),
     note,
     closest && `Closest: ${board.hospitals.find(({ id }) => id === closest)?.short_name ?? closest}`,
     board.incidents.length > 0 && (board.incidents.find(({ id }) => id === incident)?.name ?? "Ordinary call"),
