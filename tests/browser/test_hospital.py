@@ -60,7 +60,8 @@ def test_every_status_is_set_and_ended_from_the_tablet(screens):
     expect(page.get_by_role("region", name="Your status")).to_contain_text("<b>Flood</b>")
     expect(page.get_by_text("Update the internal disaster")).to_be_visible()
     assert_accessible_day_and_night(page)
-    too_small = "(all) => all.filter((e) => e.offsetParent && Math.min(e.offsetWidth, e.offsetHeight) < 64).map((e) => e.outerHTML)"
+    too_small = """(all) => all.filter((e) => e.offsetParent && Math.min(e.offsetWidth, e.offsetHeight) < 64)
+        .map((e) => e.outerHTML)"""
     assert page.locator("button, a").evaluate_all(too_small) == []
 
     for opener, confirm, then in (

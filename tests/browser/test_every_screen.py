@@ -1,0 +1,34 @@
+"""A walk through the whole product, on the demo's simulated month."""
+
+import pytest
+from playwright.sync_api import expect
+
+from app.discovery import import_all
+from app.web.core.panels import PANELS
+from tests.support.browser import assert_accessible_day_and_night
+from tests.support.tour import SEATS, tour
+
+
+@pytest.fixture
+def data(tmp_path):
+    return tmp_path / "data"
+
+
+@pytest.mark.parametrize("on", [("crew", "hospital", "desk"), ("agency", "admin")], ids="-".join)
+def test_every_tab_is_accessible_fits_its_screen_and_leaves_the_console_clean(screens, on):
+    import_all("app.web")
+    visited = set()
+    for name, module, page in tour(screens, [seat for seat in SEATS if seat[2]["screen"] in on]):
+        print(name)
+        visited.add(module)
+        expect(page.get_by_role("button", name="Try again")).to_have_count(0)
+        assert_accessible_day_and_night(page)
+        assert screens.console_errors == []
+    assert {panel.module for panel in PANELS if panel.slot == "tab" and panel.screen in on} - visited == set()
+
+
+def test_the_api_reference_is_accessible(screens, server):
+    page = screens.blank()
+    page.goto(f"{server.url}/api/v1/docs")
+    expect(page.get_by_text("/facilities/{facility}/diversion").first).to_be_visible()
+    assert_accessible_day_and_night(page)

@@ -1,0 +1,55 @@
+"""The demo's page, with each story played on the real screens."""
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.support.browser import assert_accessible
+from tests.support.server import wait_for
+
+
+@pytest.fixture
+def stage(screens, server):
+    page = screens.blank("desk")
+    page.goto(f"{server.url}/?pace=0")
+    return page
+
+
+def play(stage, title):
+    stage.get_by_role("button", name=title).click()
+    narration = stage.locator(".narration")
+    expect(narration).not_to_have_attribute("data-state", "idle")
+    expect(narration).not_to_have_attribute("data-state", "playing", timeout=180_000)
+    assert narration.get_attribute("data-state") == "ended", narration.inner_text()
+
+
+@pytest.mark.parametrize(
+    ("title", "county", "destinations"),
+    [
+        ("CT down", "sacramento", ["mercy-general"]),
+        ("A bus crash", "santa-clara", ["valley-medical"]),
+        ("A dead zone", "kern", ["adventist-tehachapi"]),
+    ],
+)
+def test_a_story_ends_in_one_real_transport(stage, server, title, county, destinations):
+    play(stage, title)
+    desk = server.api("desk", county)
+    wait_for(lambda: desk.get(f"/counties/{county}/transports")["transports"], "the transport")
+    assert [t["hospital"] for t in desk.get(f"/counties/{county}/transports")["transports"]] == destinations
+
+
+def test_the_two_mile_story_can_be_played_again_at_once(stage, server):
+    for closed in ("methodist", "kaiser-south-sacramento"):
+        play(stage, "The two-mile rule")
+        statuses = server.api("desk").get("/counties/sacramento/board")["statuses"]
+        assert [(status["hospital"], status["flag"]) for status in statuses] == [(closed, "diversion")]
+
+
+def test_phone_tablet_and_desk_are_signed_in_side_by_side_and_any_role_is_a_tap_away(stage):
+    stage.get_by_label("County", exact=True).select_option("stanislaus")
+    for device, who in (("phone", "Medic 1"), ("tablet", "Doctors Modesto"), ("desk", "County routing")):
+        expect(stage.frame_locator(f"#{device}").locator(".who")).to_contain_text(who)
+    assert_accessible(stage)
+    stage.get_by_role("button", name="Open another role").click()
+    with stage.context.expect_page() as opened:
+        stage.get_by_role("link", name="Duty officer").click()
+    expect(opened.value.locator(".who")).to_contain_text("Stanislaus")
