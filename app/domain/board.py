@@ -100,15 +100,20 @@ class Board:
 
     def flags_at(self, hospital: Hospital, now: datetime) -> dict[Flag, datetime]:
         """The flags in force, each with its start. An order of the hospital's own county can suspend a diversion."""
+        if not (spells := self.spells_at(hospital.id, now)):
+            return {}
         suspended = SUSPENDABLE if self.orders_at(now, "suspend_diversion", hospital.county) else frozenset()
-        latest_first = sorted(self.spells_at(hospital.id, now), key=lambda spell: spell.starts_at, reverse=True)
+        latest_first = sorted(spells, key=lambda spell: spell.starts_at, reverse=True)
         return {spell.flag: spell.starts_at for spell in latest_first if spell.flag not in suspended}
 
     def is_unconfirmed(self, hospital_id: str, now: datetime) -> bool:
         """It has missed an update. That neither adds a reason to turn a patient away nor removes one."""
-        due = [spell.update_due_at for spell in self.spells_at(hospital_id, now)]
-        due.append(self.confirmations.get(hospital_id, Confirmation()).due_at)
-        return any(time is not None and time < now for time in due)
+        for spell in self.statuses:
+            late = spell.update_due_at is not None and spell.update_due_at < now
+            if late and spell.hospital == hospital_id and spell.holds_at(now):
+                return True
+        owed = self.confirmations.get(hospital_id)
+        return owed is not None and owed.due_at is not None and owed.due_at < now
 
 
 @cache

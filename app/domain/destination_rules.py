@@ -1,7 +1,7 @@
 """The destination part of a policy: who is turned away, and how the answer is chosen."""
 
-from collections.abc import Iterable
-from functools import cached_property
+from collections.abc import Callable, Iterable
+from functools import cached_property, lru_cache
 from typing import Self
 
 from pydantic import model_validator
@@ -98,13 +98,24 @@ class DestinationRules(Part):
         return {name: term.when.tree for name, term in self.terms.items()}
 
     @cached_property
-    def reasons_about_hospitals(self) -> frozenset[str]:
-        """Those whose `when` asks about the hospital, itself or through a term. The rest turn on the patient alone."""
+    def possible_reasons(self) -> Callable[[tuple[Patient, ...], frozenset[Effect]], dict[str, Reason]]:
+        """Those that can apply to these patients at some hospital: few, and the same for most calls, so remembered."""
 
-        def asks(tree: Tree) -> bool:
-            return any(name in HOSPITAL_FACTS or asks(self.term_trees.get(name, False)) for name in names_in(tree))
+        def asks_about_hospital(tree: Tree) -> bool:
+            names = names_in(tree)
+            return any(n in HOSPITAL_FACTS or asks_about_hospital(self.term_trees.get(n, False)) for n in names)
 
-        return frozenset(code for code, reason in self.reasons.items() if asks(reason.when.tree))
+        varying = {code for code, reason in self.reasons.items() if asks_about_hospital(reason.when.tree)}
+
+        @lru_cache(maxsize=512)
+        def possible(patients: tuple[Patient, ...], effects: frozenset[Effect]) -> dict[str, Reason]:
+            return {
+                code: reason
+                for code, reason in self.reasons.items()
+                if code in varying or any(self.meets(reason.when, patient, effects) for patient in patients)
+            }
+
+        return possible
 
     def holds(self, condition: Condition, facts: Facts) -> bool:
         return holds(condition.tree, facts, self.term_trees)

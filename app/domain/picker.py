@@ -3,7 +3,6 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
-from functools import cached_property
 from math import inf
 
 from app.domain.answer import Answer, Finding, Option
@@ -22,14 +21,9 @@ ALTERNATIVES = 2
 class _Case:
     rules: DestinationRules
     patients: list[dict[str, object]]
+    reasons: Mapping[str, Reason]
     minutes: Mapping[str, float]
     now: datetime
-
-    @cached_property
-    def reasons(self) -> dict[str, Reason]:
-        """Those that can apply to these patients at some hospital. For most patients that is very few."""
-        varying = self.rules.reasons_about_hospitals
-        return {code: each for code, each in self.rules.reasons.items() if code in varying or self.anyone(each.when)}
 
     def anyone(self, condition: Condition, hospital: Hospital | None = None) -> bool:
         facts = [patient | hospital_facts(hospital) for patient in self.patients] if hospital else self.patients
@@ -40,8 +34,9 @@ def pick(
     rules: DestinationRules, board: Board, patients: Sequence[Patient], minutes: Mapping[str, float], now: datetime
 ) -> Answer:
     """Where these patients should go. `minutes` has every listed hospital; no patients means one with no findings."""
-    effects = board.effects_at(now)
-    case = _Case(rules, [patient_facts(p, effects) for p in patients or [Patient()]], minutes, now)
+    effects, aboard = board.effects_at(now), tuple(patients or [Patient()])
+    facts = [patient_facts(patient, effects) for patient in aboard]
+    case = _Case(rules, facts, rules.possible_reasons(aboard, effects), minutes, now)
     options = _options(case, board, listed=True)
     in_reach = [option for option in options if option.in_reach]
     accepting = [option for option in options if option.accepts]
@@ -129,6 +124,8 @@ def _rank_accepting(case: _Case, accepting: list[Option]) -> list[Option]:
     def within(extra: float, of: Option) -> list[Option]:
         return [option for option in accepting if option.in_reach and option.minutes <= of.minutes + extra + NOISE]
 
+    if not best.warnings:  # nothing can better it
+        return accepting
     if not case.anyone(rules.choice.nearest_when):
         best = min(within(rules.choice.better_match_minutes, best), key=lacking)
         advisories = {code for code in best.warning_codes if rules.reasons[code].status in ADVISORIES}
