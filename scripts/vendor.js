@@ -11,7 +11,6 @@ const LIBRARIES = {
   "socket.io-client": { "socket.io.js": "dist/socket.io.esm.min.js" },
   "idb-keyval": { "idb-keyval.js": "dist/index.js" },
   leaflet: { "leaflet.js": "dist/leaflet-src.esm.js", "leaflet.css": "dist/leaflet.css" },
-  uplot: { "uplot.js": "dist/uPlot.esm.js", "uplot.css": "dist/uPlot.min.css" },
   "lucide-static": {},
 };
 
