@@ -41,7 +41,7 @@ class Phone:
 
     def sees(self, *texts):
         for text in texts:
-            expect(self.page.get_by_text(text).first).to_be_visible()
+            expect(self.page.get_by_text(text).filter(visible=True).first).to_be_visible()
         return self
 
     def recommends(self, name):
