@@ -1,0 +1,27 @@
+from scripts.pictures import save
+from tests.support.browser import Screens
+from tests.support.phone import County, Phone
+
+
+def take(screens: Screens) -> None:
+    county, unit = County(screens.server), "Medic 12"
+    county.reset()
+    county.status("sutter-sacramento", set=["ct_down"])
+    phone = Phone(screens.open("crew", unit=unit)).live().tap("Stroke").recommends("Mercy General")
+    page = phone.page
+    save(page, "crew-answer")
+    save(phone.tap("Hospitals").sees("passed over").page, "crew-hospitals")
+    phone.tap("Recommended", "Transport here").notice_is("Sent")
+    county.answer("mercy-general", unit, "acknowledged", bed="Room 4")
+    save(phone.notice_is("Acknowledged").page, "crew-transport")
+
+    page.emulate_media(color_scheme="dark")
+    county.status("mercy-general", set=["internal_disaster"], comment="Flood in the ED")
+    save(phone.sees("Mercy General is closed.").page, "crew-change")
+    phone.tap("Go to UC Davis", "Arrived", "Care transferred", "Close transport", "Stroke").all_sent()
+    county.reset()
+    save(phone.recommends("Sutter Sacramento").offline().page, "crew-offline")
+    county.order("21")
+    phone.offline(False).tap("Read and acknowledge", "Acknowledge")
+    page.locator("dialog").wait_for(state="detached")
+    save(phone.offline().tap("Ask for destination").sees("requesting destination").page, "crew-radio")
