@@ -12,7 +12,7 @@ any() {
 
 present() {
     case $1 in
-    chromium) any "${CHROMIUM:-chromium}" chromium-browser google-chrome ;;
+    chromium) any "${CHROMIUM:-chromium}" chromium-headless-shell chromium-browser google-chrome ;;
     postgresql) any initdb /usr/lib/postgresql/*/bin/initdb /usr/pgsql-*/bin/initdb /opt/homebrew/opt/postgresql*/bin/initdb ;;
     redis) any redis-server valkey-server ;;
     # The tests of layout measure text, so it must be in a face that the screens name. macOS has its own.
@@ -26,6 +26,7 @@ package() {
     case $manager:$1 in
     brew:node | brew:npm) echo node ;;
     brew:postgresql) echo postgresql@17 ;;
+    apt-get:chromium) echo chromium $(grep -q '^ID=debian' /etc/os-release && echo chromium-headless-shell) ;;
     apt-get:fonts) echo fontconfig fonts-noto-core fonts-liberation ;;
     dnf:fonts) echo fontconfig google-noto-sans-fonts ;;
     apt-get:redis) echo redis-server ;;

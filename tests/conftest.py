@@ -54,6 +54,7 @@ def seeded(tmp_path_factory):
     folder = tmp_path_factory.mktemp("seeded")
     with opened(Settings.from_env(folder, demo=True)):
         add_counties(Context())
+    (folder / "DEMO").touch()
     return folder
 
 

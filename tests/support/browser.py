@@ -15,7 +15,8 @@ QUIET = ["--disable-background-networking", "--disable-component-update", "--dis
 
 
 def chromium_path():
-    names = ("chromium", "chromium-browser", "google-chrome")
+    """The headless shell is the same engine without a window's furniture, and opens a page several times sooner."""
+    names = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
     found = os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
     assert found, "Chromium is not on PATH. Install it, or set CHROMIUM to its path."
     return found

@@ -16,6 +16,12 @@ from tests.support.world import Caller
 
 ROOT = Path(__file__).parents[2]
 DEADLINE = 90
+#: The last step of `rightdoor demo`. The steps before it have nothing to do on seeded data, and double the start.
+HAND_OVER = """
+import sys
+from app.server.launch import Settings, become_gunicorn
+become_gunicorn(Settings.from_env(sys.argv[1], demo=True), "127.0.0.1", int(sys.argv[2]))
+"""
 
 
 def free_port():
@@ -50,6 +56,8 @@ class Server:
         self.process = None
 
     def _usual_command(self, port):
+        if self.demo and (self.data / "DEMO").exists():
+            return [sys.executable, "-c", HAND_OVER, self.data, port]
         return [sys.executable, "-m", "app.cli", "demo" if self.demo else "serve", "--port", port, "--data", self.data]
 
     def start(self, seconds=DEADLINE):

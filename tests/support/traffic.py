@@ -113,7 +113,7 @@ class Traffic:
 
 def _wrong_on_screens(crowd, callers):
     boards = [caller.get(BOARD) for caller in callers]
-    wrong = {part for board in boards for s in crowd.screens for part in board if s.board[part] != board[part]}
+    wrong = {part for board in boards for s in crowd.screens for part in board if s.board.get(part) != board[part]}
     return wrong if crowd.all_live() else {"not live", *wrong}
 
 

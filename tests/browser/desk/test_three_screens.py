@@ -1,6 +1,5 @@
 """A medic, a charge nurse and the desk in Sacramento, each on their own screen."""
 
-import pytest
 from playwright.sync_api import expect
 
 from tests.support.browser import assert_accessible_day_and_night
@@ -30,7 +29,6 @@ def request_diversion(tablet):
     click(tablet, "Send request")
 
 
-@pytest.mark.timeout(900)
 def test_ct_down_diversion_a_two_mile_refusal_open_all_and_order_21(screens, server):
     phone = Phone(screens.open("crew", unit="Medic 7")).tap("Stroke").recommends("Sutter Sacramento").live()
     sutter, desk = screens.open("facility", facility="sutter-sacramento"), screens.open("desk")
@@ -54,6 +52,7 @@ def test_ct_down_diversion_a_two_mile_refusal_open_all_and_order_21(screens, ser
     expect(row.filter(has_text="Mercy General")).to_contain_text("Open")
 
     Desk(server, "sacramento").divert("methodist", **CROWDED)
+    mercy.wait_for_timeout(1100)  # the same tap again within a second is ignored, by design
     click(mercy, "Send request")
     expect(mercy.get_by_text("Escalated to the MHOAC")).to_be_visible()
     expect(desk.locator(".banner", has_text="Mercy General meets the diversion criteria")).to_contain_text("F.6.d")
