@@ -42,10 +42,12 @@ def test_every_status_is_set_and_ended_from_the_tablet(screens):
     tap(page, "Start shift")
     expect(page.get_by_text("Sound is off")).to_be_hidden()
 
-    tap(page, "CT down")
-    tap(page, "Set CT down")
-    expect(headline(page)).to_have_text("CT down")
-    expect(page.get_by_role("dialog")).to_be_hidden()
+    for tile, word in (("Other advisory", "Advisory"), ("Cath lab down",) * 2, ("CT down",) * 2):
+        tap(page, tile)
+        page.get_by_role("dialog").get_by_role("textbox").first.fill("Repairs")
+        tap(page, f"Set {word}")
+        expect(headline(page)).to_have_text(word)
+        expect(page.get_by_role("dialog")).to_be_hidden()
 
     tap(page, "Trauma diversion")
     page.get_by_label("Operating rooms").check()
@@ -67,7 +69,9 @@ def test_every_status_is_set_and_ended_from_the_tablet(screens):
     for opener, confirm, then in (
         ("End internal disaster", "Reopen", "Trauma diversion"),
         ("Trauma diversion", "End Trauma diversion", "CT down"),
-        ("CT down", "End CT down", "Open"),
+        ("CT down", "End CT down", "Cath lab down"),
+        ("Cath lab down", "End Cath lab down", "Advisory"),
+        ("Other advisory", "End advisory", "Open"),
     ):
         expect(page.get_by_role("dialog")).to_be_hidden()
         tap(page, opener)
@@ -77,7 +81,6 @@ def test_every_status_is_set_and_ended_from_the_tablet(screens):
 
 
 def test_enter_sends_nothing_and_a_calculated_nedocs_over_200_wins_a_diversion(screens, server):
-    """Field faults 7 and 16."""
     page, hospital = tablet(screens), server.hospital("uc-davis")
     tap(page, "Request diversion")
     expect(page.get_by_text("No limit stands in the way")).to_be_visible()
@@ -142,8 +145,8 @@ def test_an_ambulance_is_shown_acknowledged_bedded_and_handed_over(screens, serv
     expect(page.get_by_role("listitem", name="Medic 3").get_by_role("timer")).to_contain_text("over 30 min")
 
     tap(page, "Request diversion")
-    turned = depart(crew, {"stemi": True})
-    expect(page.get_by_role("dialog").get_by_role("alert")).to_contain_text("STEMI alert: Medic 12")
+    turned = depart(crew, {"stemi": True, "refractory_shock": True})
+    expect(page.get_by_role("dialog").get_by_role("alert")).to_contain_text("STEMI alert: Medic 12. Immediate, ")
     tap(page, "Cancel")
     crew.post(f"{turned}/redirect", {**CAPITOL, "hospital": "mercy-general", "override_reason": "patient_choice"})
     expect(page.get_by_text("Medic 12 is not coming")).to_be_visible()
@@ -151,7 +154,6 @@ def test_an_ambulance_is_shown_acknowledged_bedded_and_handed_over(screens, serv
 
 
 def test_a_link_that_drops_and_returns_brings_no_chime_no_second_card_and_keeps_the_form(screens, server):
-    """Field fault 1."""
     page = tablet(screens)
     depart(server.api("crew"), {"trauma": "anatomic"})
     tap(page, "Acknowledge")
@@ -173,6 +175,16 @@ def test_a_link_that_drops_and_returns_brings_no_chime_no_second_card_and_keeps_
     page.reload()
     tap(page, "Request diversion")
     expect(page.get_by_label("Boarders")).to_have_value("0")
+    expect(page.get_by_text("This was typed")).to_have_count(0)
+
+    # Figures that an earlier shift left in the form are not passed off as today's.
+    tap(page, "Cancel")
+    page.evaluate("""() => Object.entries(sessionStorage).filter(([key]) => key.includes("draft."))
+        .forEach(([key, kept]) => sessionStorage.setItem(key, JSON.stringify({...JSON.parse(kept), at: 1})))""")
+    tap(page, "Request diversion")
+    expect(page.get_by_text("This was typed")).to_be_visible()
+    tap(page, "Start afresh")
+    expect(page.get_by_label("Boarders")).to_have_value("")
 
 
 def test_a_hospital_does_its_duties_and_the_agency_reads_the_critique(screens, server):
@@ -226,7 +238,6 @@ def newcomers(settings):
 
 
 def test_a_hospital_that_never_set_a_status_loads_everywhere_as_unconfirmed(newcomers, screens):
-    """Field fault 5."""
     clinic = tablet(screens, "new-clinic", county="stanislaus")
     expect(clinic.get_by_text("Ambulances are not routed here")).to_be_visible()
     row = clinic.get_by_role("row", name="new-hospital")

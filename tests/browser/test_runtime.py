@@ -55,6 +55,17 @@ def test_a_countdown_is_right_on_a_device_whose_clock_is_wrong_and_is_then_chang
     skipped, repeated, after = page.evaluate(local, ["2027-03-14T02:30", "2027-11-07T01:30", "2027-03-14T03:00"])
     assert (skipped, repeated, after) == (None, "2027-11-07T08:30:00.000Z", "2027-03-14T10:00:00.000Z")
 
+    # Across a change of the clocks, two hours on the board end after two hours.
+    across = """async (start) => {
+        const {time} = await import('/static/js/core/format.js');
+        const {holdsAt} = await import('/static/js/rules/status.js');
+        const end = Date.parse(start) + 2 * 3600_000;
+        const span = {starts_at: start, ends_at: new Date(end).toISOString()};
+        return [time(start), time(end), holdsAt(span, end - 1), holdsAt(span, end)];
+    }"""
+    assert page.evaluate(across, "2027-03-14T01:30-08:00") == ["01:30", "04:30", True, False]
+    assert page.evaluate(across, "2027-11-07T00:30-07:00") == ["00:30", "01:30", True, False]
+
 
 def test_a_write_whose_answer_is_lost_is_not_shown_as_done_and_is_retried_with_its_key(screens):
     keys = []

@@ -23,7 +23,6 @@ def with_clock(screens, server, unit, off_by=timedelta()):
 
 
 def test_a_whole_transport_made_with_no_server_survives_a_reload_and_arrives_in_order(phone, server, county, unit):
-    """With field faults 10 and 11."""
     county.status(SUTTER, set=["ct_down"])
     phone.tap("Stroke").recommends("Mercy General").installed()
     server.kill()
@@ -47,17 +46,25 @@ def test_a_whole_transport_made_with_no_server_survives_a_reload_and_arrives_in_
     assert transport["historic"]
     assert not re.search(f"cpss|stroke|{CAPITOL['lat']}", server.log.read_text())
 
-    county.order("16")
-    phone.sees("Closest open ED").offline()
+    county.order("16")  # the first change since the restart, with no reload
+    phone.sees("Read and acknowledge", "Closest open ED").offline()
     county.order("7")
     phone.offline(False).tap("Read and acknowledge: 2 new").sees("All hospitals ordered open").tap("Acknowledge")
     expect(phone.page.locator(".order-titles")).to_be_visible()
 
 
 def test_an_unsent_notice_turns_to_the_radio_and_rings_no_one_once_redirected(screens, server, county, unit):
-    phone = with_clock(screens, server, unit).offline().tap("Transport here").notice_is("Not sent")
+    phone = with_clock(screens, server, unit).offline().tap("Stroke")
+    phone.page.clock.fast_forward("20:00")
+    phone.sees("Entered 20 min ago", "Delayed, stroke signs").assert_fits_a_glove()
+    phone.tap("New patient")
+    expect(phone.button("Stroke")).to_have_attribute("aria-pressed", "false")
+    phone.tap("Transport here").notice_is("Not sent")
+    phone.tap("Menu").page.get_by_role("link", name="All hospitals").click()
     phone.page.clock.fast_forward(10_000)
     phone.sees("Use the radio.", "Sutter Sacramento has not been told.")
+    phone.page.get_by_role("link", name="Back to Sutter").click()
+    phone.notice_is("Not sent").sees("Use the radio.")
     phone.tap("Redirect", "UC Davis", "Patient's choice").offline(False).notice_is("Sent")
     assert county.notice_at("uc-davis", unit)["state"] == "notified"
     assert unit not in str(county.inbound(SUTTER))
@@ -73,7 +80,6 @@ def test_where_websockets_are_blocked_the_phone_polls(screens, server, county, u
 
 
 def test_a_diversion_ends_offline_by_server_time_on_a_phone_whose_clock_is_an_hour_wrong(screens, server, county, unit):
-    """Field fault 15."""
     granted = server.hospital(SUTTER).post(f"/facilities/{SUTTER}/diversion", {**CROWDED, "ed_beds": 30})
     assert granted["outcome"] == "granted"
     phone = with_clock(screens, server, unit, timedelta(hours=1)).recommends("Mercy General").installed().offline()
@@ -85,7 +91,7 @@ def test_a_diversion_ends_offline_by_server_time_on_a_phone_whose_clock_is_an_ho
 
 
 def test_a_tap_on_waking_sends_nothing_on_a_board_that_changed_during_the_sleep(screens, server, county, unit):
-    """Field fault 9. The socket stays open and says nothing, as it does under a sleeping phone."""
+    """The socket stays open and says nothing, as it does under a sleeping phone."""
     page, asleep = screens.blank("phone", position=CAPITOL), []
 
     def relay(socket):
@@ -106,7 +112,7 @@ def test_a_tap_on_waking_sends_nothing_on_a_board_that_changed_during_the_sleep(
 
 
 def test_a_write_whose_answer_is_lost_is_retried_and_happens_once(phone, county, unit):
-    """Field fault 12: the server takes each write, and the first answer to each never arrives."""
+    """The server takes each write, and the first answer to each never arrives."""
     phone.offline().tap("Transport here", "Arrived", "Care transferred", "Close transport")
     phone.page.evaluate("""() => {
         const [real, seen] = [fetch, (window.seen = new Set())];
@@ -146,6 +152,15 @@ def test_a_refused_step_is_shown_until_dismissed_and_does_not_hold_up_the_rest(p
     phone.sees("Cancellation (Sutter Sacramento)").tap("Understood")
     wait_for(lambda: phone.work()["refused"] == [], "the dismissal")
     assert county.notice_at("uc-davis", unit)["state"] == "notified"
+
+    # A step that makes the server fail is kept, and the next patient's notice goes past it.
+    failure = {"error": {"code": "internal", "message": "Something went wrong on the server."}}
+    phone.context.route("**/steps", lambda route: route.fulfill(status=500, json=failure))
+    phone.tap("Cancel", "Cancel transport", "Transport here").notice_is("Sent").sees("Cancellation (UC Davis)")
+    county.answer(SUTTER, unit, "acknowledged")
+    phone.notice_is("Acknowledged").context.unroute("**/steps")
+    phone.all_sent()
+    assert county.events_of(unit)[-1] == "cancelled"
 
 
 def test_the_outbox_outlasts_an_expired_sign_in(phone, server, county, unit):

@@ -95,7 +95,6 @@ def test_a_double_tap_sends_once_and_does_not_take_the_next_step(phone, county, 
 
 @pytest.mark.parametrize("fault", ["denied", "silent", "coarse"])
 def test_without_a_good_position_the_app_says_so_and_a_place_can_be_chosen(screens, server, unit, fault):
-    """Field fault 14."""
     page = screens.blank("phone", position={**CAPITOL, "accuracy": 5000} if fault == "coarse" else None)
     refuse = "(found, failed) => failed({code: 1})" if fault == "denied" else "() => {}"
     if fault != "coarse":

@@ -25,7 +25,6 @@ def server(data, installation):
 
 
 def test_a_new_release_loads_after_the_transport_and_the_outbox_survives(screens, server, installation, unit):
-    """Field fault 13."""
     phone, county = Phone(screens.open("crew", unit=unit)).installed(), County(server)
     page = phone.tap("Transport here").notice_is("Sent").offline().page
     with (installation / "app/static/js/crew/main.js").open("a") as main:

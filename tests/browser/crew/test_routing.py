@@ -2,6 +2,7 @@ import uuid
 from datetime import UTC, datetime, timedelta
 
 import pytest
+from playwright.sync_api import expect
 
 from tests.support.browser import assert_accessible
 from tests.support.server import wait_for
@@ -60,10 +61,22 @@ def test_with_no_signal_the_phone_gives_the_sentence_and_records_what_was_told(r
 def test_after_60_seconds_with_no_answer_the_phone_turns_to_the_radio(routed, server, county, unit):
     asked = {"id": str(uuid.uuid4()), "at": (datetime.now(UTC) - timedelta(seconds=61)).isoformat(), **CAPITOL}
     server.api("crew", unit=unit).post(f"{county.path}/route-requests", asked)
-    routed.sees("No answer.", "requesting destination for").tap("Withdraw request").recommends(
-        "County routing"
-    ).all_sent()
+    routed.sees("No answer.", "requesting destination for").tap("Withdraw request")
+    routed.recommends("County routing").all_sent()
     assert county.sql("SELECT state FROM route_request WHERE unit = ?", unit) == [("cancelled",)]
+
+    routed.tap("Stroke", "Ask for destination").sees("Asking the county").all_sent()
+    county.desk.post(f"{county.path}/route-requests/{waiting(county, unit)['id']}/cancel")
+    routed.sees("Your request has been closed.")
+
+    # The desk starts the transport from a radio call. The findings on the phone must not pass to the next patient.
+    expect(routed.button("Stroke")).to_have_attribute("aria-pressed", "true")
+    routed.offline()
+    call = county.desk.post(f"{county.path}/route-requests", {"id": str(uuid.uuid4()), "unit": unit, **CAPITOL})
+    assign(county, call, "uc-davis")
+    county.desk.post(f"{county.path}/route-requests/{call['id']}/confirm", {"hospital": "uc-davis"})
+    routed.offline(False).notice_is("Sent").tap("Cancel", "Cancel transport")
+    expect(routed.button("Stroke")).to_have_attribute("aria-pressed", "false")
 
 
 def test_during_an_incident_the_request_names_it_and_counts_the_patients(routed, county, unit):

@@ -11,7 +11,6 @@ SAN_JOSE = {"lat": 37.3382, "lon": -121.8863}
 
 
 def test_a_transport_goes_from_notice_to_handover_and_a_mistaken_step_is_undone(phone, county, unit):
-    """Field fault 2."""
     phone.tap("STEMI", "Transport here").notice_is("Sent").sees("1 inbound, 0 waiting")
     phone.tap("Cancel", "Cancel transport").recommends("Sutter Sacramento").sees("0 inbound, 0 waiting")
     phone.tap("Undo: reopen").notice_is("Sent").sees("1 inbound, 0 waiting").all_sent()
@@ -43,13 +42,12 @@ def test_the_eta_follows_the_ambulance_and_arrival_is_offered_at_the_door(phone,
 
 
 def test_vitals_are_sent_on_the_way_and_enter_or_a_bad_figure_sends_nothing(phone, county, unit):
-    """Field fault 7."""
     phone.tap("Stroke", "Transport here").notice_is("Sent").tap(re.compile("^Patient$")).sees("Update the ED").tap(
         "Vitals"
     )
     phone.page.get_by_label("SpO₂").fill("140")
     phone.page.keyboard.press("Enter")
-    phone.sees("SpO₂ %: At most 100")
+    phone.sees("SpO₂ %: At most 100").page.keyboard.press("Escape")  # the form stays, for its figure is not kept yet
     phone.page.get_by_label("SpO₂").fill("94")
     phone.page.get_by_label("Note for the ED").fill("<i>Left</i> arm drift")
     phone.page.keyboard.press("Tab")
@@ -67,7 +65,6 @@ def test_vitals_are_sent_on_the_way_and_enter_or_a_bad_figure_sends_nothing(phon
 
 
 def test_a_change_on_the_way_alerts_only_if_it_matters_and_the_crew_chooses(phone, screens, county, unit):
-    """Field fault 3."""
     phone.tap("Stroke", "Transport here").notice_is("Sent")
     tablet = screens.open("facility", facility=SUTTER)
     card = tablet.get_by_role("listitem", name=unit, exact=True)
@@ -84,6 +81,9 @@ def test_a_change_on_the_way_alerts_only_if_it_matters_and_the_crew_chooses(phon
     assert county.notice_at("mercy-general", unit)["state"] == "notified"
     expect(tablet.get_by_text("has gone to another hospital").first).to_be_visible()
     expect(card).to_have_count(0)
+    tablet.goto(county.server.seat_url("facility", facility="mercy-general"))
+    expect(card).to_contain_text("Redirected here")
+    expect(card.get_by_role("alert")).to_have_text("Stroke alert")
     assert "alarm" not in phone.heard()
 
     county.status("mercy-general", set=["internal_disaster"], comment="Fire")
@@ -107,7 +107,9 @@ def test_the_crew_is_told_when_the_server_disagrees_with_an_old_board(phone, cou
 
 def test_a_replacement_phone_carries_on_the_units_transport(phone, screens, unit):
     phone.tap("Burn", "Transport here").notice_is("Sent")
-    Phone(screens.open("crew", unit=unit, position=None)).notice_is("Sent").sees("UC Davis", "Delayed, burn")
+    other = Phone(screens.open("crew", unit=unit, position=None)).notice_is("Sent").sees("UC Davis", "Delayed, burn")
+    other.tap("Cancel", "Cancel transport")
+    phone.sees("The transport to UC Davis has been ended for you.")
 
 
 def test_order_8_cuts_the_form_to_triage_and_tag_and_order_15_makes_it_code_3(screens, server, unit):

@@ -132,7 +132,7 @@ def test_a_level_3_incident_with_two_dispatchers_and_two_hospitals(screens, serv
     expect(first.page.get_by_text("Crews pick their own destinations", exact=True)).to_be_visible()
     expect(valley.get_by_text("Sent to you")).to_have_count(0)
 
-    # Field fault 4: the next MCI starts from nothing on the tablet.
+    # The next MCI starts from nothing on the tablet.
     county.ask("Medic 5", RED, incident=county.mci({"valley-medical": None}, name="Train"))
     valley.get_by_role("button", name="Give capacity").click()
     expect(valley.get_by_role("textbox", name="Delayed")).to_have_value("")

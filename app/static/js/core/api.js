@@ -38,11 +38,12 @@ async function request(method, path, body, { key, timeout = 15_000, cached } = {
   const began = performance.now();
   if (body !== undefined && !upload) [headers["Content-Type"], body] = ["application/json", JSON.stringify(body)];
   const what = method + path + (upload ? uuid() : body);
-  if (method !== "GET") {
+  if (method !== "GET" && !key) {
     const again = unanswered?.what === what && began - unanswered.began < RETRY_WITHIN;
-    headers["Idempotency-Key"] = key ??= again ? unanswered.key : uuid();
+    key = again ? unanswered.key : uuid();
     unanswered = { what, key, began };
   }
+  if (key) headers["Idempotency-Key"] = key;
   const abort = new AbortController();
   const timer = setTimeout(() => abort.abort(), timeout);
   let response, text;

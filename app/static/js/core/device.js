@@ -4,6 +4,7 @@ import { createStore } from "./store.js";
 /** `sound` and `awake` say what is working now, not what was asked for. */
 export const device = createStore({ sound: false, awake: false });
 
+/** @typedef {keyof TUNES} Tune */
 const TUNES = { chime: [660, 880], notice: [880], alarm: [988, 740, 988, 740, 988, 740] };
 let audio, wanted;
 
@@ -15,7 +16,7 @@ export function enableSound() {
   return audio.resume().then(audio.onstatechange, () => {});
 }
 
-/** Sounds and vibrates, as far as the device allows. @param {keyof TUNES} tune */
+/** Sounds and vibrates, as far as the device allows. @param {Tune} [tune] */
 export function signal(tune = "chime") {
   dispatchEvent(new CustomEvent("rightdoor:signal", { detail: tune }));
   if (navigator.userActivation?.hasBeenActive) navigator.vibrate?.(TUNES[tune].flatMap(() => [180, 70]));

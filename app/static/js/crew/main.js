@@ -14,7 +14,7 @@ import { Picker } from "./picker/picker.js";
 import Waiting from "./routing/waiting.js";
 import { reportPositions } from "./transport/eta.js";
 import { Transport } from "./transport/transport.js";
-import { isUnderWay } from "./transport/trip.js";
+import { isUnderWay, keepCallsApart } from "./transport/trip.js";
 
 function Home({ cards }) {
   const held = useStore(work);
@@ -32,6 +32,7 @@ addEventListener("click", () => {
 });
 followPosition();
 followWork();
+keepCallsApart();
 runOutbox();
 followServer();
 reportPositions();

@@ -11,7 +11,8 @@ import { flush } from "./device/outbox.js";
 import { forgetful } from "./device/storage.js";
 import { change, work } from "./device/work.js";
 import { OrderTitles } from "./orders.js";
-import { UNSENT_AFTER } from "./transport/delivery.js";
+import { RequestNotice } from "./routing/waiting.js";
+import { DeliveryNotice, UNSENT_AFTER } from "./transport/delivery.js";
 import { OnTheWay } from "./transport/on-the-way.js";
 import { isUnderWay } from "./transport/trip.js";
 
@@ -46,6 +47,7 @@ export function Notices() {
   const dismiss = () => change((stored) => ({ refused: stored.refused.filter(({ key }) => !refused.some((seen) => seen.key === key)) }));
   return html`
     <${OnTheWay} />
+    ${request ? html`<${RequestNotice} hidden=${Boolean(tab)} />` : isUnderWay(trip) && html`<${DeliveryNotice} trip=${trip} hidden=${Boolean(tab)} />`}
     <${OrderTitles} />
     ${refused.length > 0 && html`<${Banner} tone="danger" title="The server refused this. Say it by radio."
       actions=${html`<${Button} onClick=${dismiss}>Understood<//>`}><${Entries} entries=${refused} /><//>`}

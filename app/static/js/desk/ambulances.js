@@ -1,12 +1,12 @@
 // Ambulances on their way or waiting to offload.
 import { api } from "../core/api.js";
 import { time } from "../core/format.js";
-import { useBoard, usePolicy } from "../core/hooks.js";
+import { usePolicy } from "../core/hooks.js";
 import { html, useState } from "../core/html.js";
-import { alertWords } from "../hospital/patients.js";
 import { CountBadges } from "../routing/counts.js";
 import { Button } from "../ui/button.js";
 import { ConfirmButton } from "../ui/dialog.js";
+import { alertWords } from "../ui/patients.js";
 import { Feed } from "../ui/states.js";
 import { Badge, Card } from "../ui/surface.js";
 import { Table } from "../ui/table.js";
@@ -20,18 +20,17 @@ export const stillOut = (data) => data?.transports.filter(({ transferred_at, arr
 
 /** @param {{feed: object, routed: object[]}} props `routed` are the requests whose ambulances are on their way */
 export function Ambulances({ feed, routed }) {
-  const [{ hospitals }, { offload }, [moving, setMoving]] = [useBoard(), usePolicy(), useState(null)];
+  const [{ offload }, [moving, setMoving]] = [usePolicy(), useState(null)];
   const rows = stillOut(feed.data).sort((a, b) => !a.arrived_at - !b.arrived_at);
   const requestOf = ({ id }) => routed.find(({ transport }) => transport === id);
-  const name = (row) => hospitals.find(({ id }) => id === row.hospital)?.short_name ?? requestOf(row)?.destination?.short_name ?? row.hospital;
-  const step = (row, taken, text) => html`<${ConfirmButton} kind="quiet" icon="check" label="${text}: ${row.unit}" title="${row.unit} at ${name(row)}" confirm=${text}
+  const step = (row, taken, text) => html`<${ConfirmButton} kind="quiet" icon="check" label="${text}: ${row.unit}" title="${row.unit} at ${row.hospital_name}" confirm=${text}
     effects=${[`For a crew that says so by radio: the offload timer ${taken === "arrived" ? "starts" : "stops"} now.`]}
     action=${() => api.post(`transports/${row.id}/steps`, { step: taken })} />`;
   return html`<${Card} class="ambulances dense" title=${rows.length ? `Ambulances: ${rows.length}` : "Ambulances"} icon="ambulance" aria-label="Ambulances">
     <${Feed} feed=${feed}>${() => html`<${Table} label="Ambulances under way" rows=${rows} empty=${html`<p class="muted">None is on its way or waiting to offload.</p>`} columns=${[
       { label: "Unit", cell: (row) => html`${row.unit} ${row.drill && html`<${Badge} tone="drill" loud>Drill<//>`}<small>${alertWords(row)}</small>` },
       { label: "Patients", cell: ({ counts }) => html`<${CountBadges} counts=${counts} />` },
-      { label: "To", cell: (row) => html`${name(row)}<small>${row.arrived_at ? html`Waiting <${Timer} since=${row.arrived_at} limit=${offload.standard_minutes} />`
+      { label: "To", cell: (row) => html`${row.hospital_name}<small>${row.arrived_at ? html`Waiting <${Timer} since=${row.arrived_at} limit=${offload.standard_minutes} />`
         : [`Due ${time(row.eta_at)}`, DELIVERY[row.state]].filter(Boolean).join(", ")}</small>` },
       { label: "", numeric: true, cell: (row) => html`
         ${requestOf(row) && html`<${Button} kind="quiet" icon="route" label="Reassign ${row.unit}" onClick=${() => setMoving(requestOf(row))} />`}

@@ -2,10 +2,10 @@
 import { api } from "../core/api.js";
 import { useAction, useFeed } from "../core/hooks.js";
 import { html, useState } from "../core/html.js";
-import { describePatient } from "../hospital/patients.js";
 import { Room, countWords } from "../routing/counts.js";
 import { Button } from "../ui/button.js";
 import { Confirm, Dialog } from "../ui/dialog.js";
+import { describePatient } from "../ui/patients.js";
 import { ErrorState, Feed } from "../ui/states.js";
 import { Badge } from "../ui/surface.js";
 import { Table } from "../ui/table.js";

@@ -2,8 +2,8 @@
 import { plural } from "../core/format.js";
 import { useFeed, useSession } from "../core/hooks.js";
 import { html, useState } from "../core/html.js";
+import { useSoundFor } from "../core/sounds.js";
 import { dispatchWords } from "../incidents/card.js";
-import { useSoundFor } from "../orders/notices.js";
 import { Button } from "../ui/button.js";
 import { Banner } from "../ui/surface.js";
 import { Key, useKeys } from "./keys.js";

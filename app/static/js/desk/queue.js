@@ -3,11 +3,11 @@ import { api } from "../core/api.js";
 import { useBoard, usePolicy } from "../core/hooks.js";
 import { classes, html, useEffect, useLayoutEffect, useRef, useState } from "../core/html.js";
 import { useStore } from "../core/store.js";
-import { describePatient } from "../hospital/patients.js";
 import { CountBadges } from "../routing/counts.js";
 import { Button } from "../ui/button.js";
 import { Confirm } from "../ui/dialog.js";
 import { Icon } from "../ui/icon.js";
+import { describePatient } from "../ui/patients.js";
 import { Empty, Feed } from "../ui/states.js";
 import { Badge, Card } from "../ui/surface.js";
 import { Timer } from "../ui/time.js";
@@ -50,7 +50,7 @@ function Request({ request, place, current, open }) {
   const [board, { routing }, element, sending] = [useBoard(), usePolicy(), useRef(), useRef(false)];
   const { id, unit, state, suggestion, option, hospital, destination } = request;
   const waiting = state === "waiting";
-  const settled = useSettled(`${place} ${state} ${option?.hospital} ${current && !selected.value}`);
+  const settled = useSettled(`${place} ${state} ${option?.hospital} ${current && selected.value !== id}`);
   async function send(action) {
     if (!settled) return toast("The queue has just changed. Look again.", "warn");
     if (sending.current) return;

@@ -35,7 +35,7 @@ export default function Exports() {
       <div class="row"><${Download} path="have.xml">Download XML<//></div>
     <//>
     ${["coordinator", "desk"].includes(account.role) && html`<${Transports} />`}
-    <${Card} title="API" icon="link" hint="Other systems can do all that the screens do, with a token from an admin.">
+    <${Card} title="API" icon="link" hint="Other systems can read and change the county's data, with a token from an admin.">
       <div class="row"><${Button} href="/api/v1/docs" icon="book">API reference<//></div>
     <//>
   </div>`;

@@ -2,11 +2,10 @@
 import * as L from "../../vendor/leaflet.js";
 import { time } from "../core/format.js";
 import { html, render } from "../core/html.js";
+import { METERS_PER_MILE } from "../rules/distance.js";
 import { flagsAt } from "../rules/status.js";
 import { Icon } from "../ui/icon.js";
 import { FLAGS, standing } from "../ui/status.js";
-
-const METERS_PER_MILE = 1609.344;
 
 function pin(id, look, onTap) {
   const { lat, lon, icon, tone, name, detail, above = 0 } = look;

@@ -2,8 +2,9 @@
 import { api } from "../core/api.js";
 import { signal } from "../core/device.js";
 import { useFeed } from "../core/hooks.js";
-import { useEffect, useLayoutEffect, useRef } from "../core/html.js";
+import { useEffect, useLayoutEffect } from "../core/html.js";
 import { badges } from "../core/route.js";
+import { useSoundForNew } from "../core/sounds.js";
 import { createStore } from "../core/store.js";
 
 const RING_EVERY = 8000;
@@ -29,16 +30,6 @@ function useShown(transports) {
   }, [unshown.map(({ id, notified_at }) => id + notified_at).join()]);
 }
 
-/** Sounds once for each of `events` that appears, but not for those that were there when the page opened. */
-function useSignalOnce(events, tune) {
-  const known = useRef(null);
-  useEffect(() => {
-    if (!events) return;
-    if (known.current && events.some((event) => !known.current.has(event))) signal(tune);
-    known.current = new Set(events);
-  }, [events?.join()]);
-}
-
 /** @param {string} hospital @returns {{unanswered: object[], withdrawn: object[]}} */
 export function useArrivals(hospital) {
   const feed = useFeed(`/facilities/${hospital}/inbound`, [`inbound:${hospital}`]);
@@ -54,8 +45,9 @@ export function useArrivals(hospital) {
     return () => clearInterval(timer);
   }, [unanswered.length, tune]);
   // A patient can get worse after the notice was acknowledged, so each team alert sounds in its own right.
-  const news = [...unanswered.map(({ id }) => id), ...transports.flatMap(({ id, alerts, historic }) => (historic ? [] : alerts.map((team) => id + team)))];
-  useSignalOnce(feed.data && news, transports.some(({ alerts, arrived_at }) => alerts.length > 0 && !arrived_at) ? "alarm" : "chime");
-  useSignalOnce(feed.data && withdrawn.map(({ id }) => id), "notice");
+  const teams = transports.flatMap(({ id, alerts, historic }) => (historic ? [] : alerts.map((team) => id + team)));
+  const isAlarm = (added) => tune === "alarm" || added.some((key) => teams.includes(key));
+  useSoundForNew(feed.data && [...unanswered.map(({ id }) => id), ...teams], (added) => (isAlarm(added) ? "alarm" : "chime"));
+  useSoundForNew(feed.data && withdrawn.map(({ id }) => id), "notice");
   return { unanswered, withdrawn };
 }

@@ -9,11 +9,11 @@ import { DialogButton } from "../ui/dialog.js";
 import { TextField } from "../ui/fields.js";
 import { Form } from "../ui/form.js";
 import { Icon } from "../ui/icon.js";
+import { alertWords, describePatient, describeVitals, triageOf } from "../ui/patients.js";
 import { Empty, Feed } from "../ui/states.js";
 import { Badge, Card } from "../ui/surface.js";
 import { Timer } from "../ui/time.js";
 import { arrivals, isNew, takeStep } from "./arrivals.js";
-import { alertWords, describePatient, describeVitals } from "./patients.js";
 
 const OLD_POSITION = 3 * 60_000;
 
@@ -29,7 +29,7 @@ function Eta({ transport: { eta_at, eta_from, by_road } }) {
 function Patient({ patient }) {
   const lastWell = patient.last_known_well && `Last known well ${when(patient.last_known_well)} (${ago(patient.last_known_well)})`;
   const measures = [...describeVitals(patient.vitals), lastWell].filter(Boolean).join(" · ");
-  return html`<p class=${classes(patient.findings.triage === "immediate" && "immediate")}>${describePatient(patient)}</p>
+  return html`<p class=${classes(triageOf(patient) === "immediate" && "immediate")}>${describePatient(patient)}</p>
     ${measures && html`<p class="muted small">${measures}</p>`}`;
 }
 

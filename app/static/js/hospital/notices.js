@@ -2,17 +2,18 @@
 import { device, enableSound, keepAwake, signal } from "../core/device.js";
 import { time } from "../core/format.js";
 import { useBoard, useNow } from "../core/hooks.js";
-import { html, useEffect, useRef, useState } from "../core/html.js";
+import { html, useEffect, useState } from "../core/html.js";
 import { useRoute } from "../core/route.js";
+import { useSoundForNew } from "../core/sounds.js";
 import { recall, remember, useStore } from "../core/store.js";
 import { useDuties } from "../duties/due.js";
 import { flagsAt } from "../rules/status.js";
 import { ActionButton, Button } from "../ui/button.js";
 import { urgent } from "../ui/dialog.js";
+import { alertWords, describePatient } from "../ui/patients.js";
 import { Banner } from "../ui/surface.js";
 import { takeStep, useArrivals } from "./arrivals.js";
 import { useOwnHospital } from "./own.js";
-import { alertWords, describePatient } from "./patients.js";
 
 const WITHDRAWN = {
   redirected: "has gone to another hospital",
@@ -45,20 +46,11 @@ const Unanswered = ({ transports }) => transports.map((transport) => html`<${Ban
   actions=${html`<${ActionButton} action=${() => takeStep(transport, { step: "acknowledged" })}>Acknowledge<//>`}>
   ${transport.patients.map(describePatient).join("; ")}. Due ${time(transport.eta_at)}.<//>`);
 
-/** A diversion can end with no one here acting: by its clock, an MCI, an order or "open all". */
-function useSoundOnReopening(hospital) {
-  const diverting = "diversion" in flagsAt(useBoard(), hospital.id, useNow());
-  const before = useRef(diverting);
-  useEffect(() => {
-    if (before.current && !diverting) signal("notice");
-    before.current = diverting;
-  }, [diverting]);
-}
-
 function HospitalNotices({ hospital }) {
   const { unanswered, withdrawn } = useArrivals(hospital.id);
   const [tab] = useRoute();
-  useSoundOnReopening(hospital);
+  // A diversion can end with no one here acting: by its clock, an MCI, an order or "open all".
+  useSoundForNew([!flagsAt(useBoard(), hospital.id, useNow()).diversion], "notice");
   useEffect(() => urgent.set(html`<${Unanswered} transports=${unanswered} />`), [JSON.stringify(unanswered)]);
   return html`${tab && html`<${Unanswered} transports=${unanswered} />`}<${Withdrawn} withdrawn=${withdrawn} />`;
 }

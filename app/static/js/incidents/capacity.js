@@ -1,9 +1,9 @@
 import { api } from "../core/api.js";
 import { words } from "../core/format.js";
 import { html } from "../core/html.js";
-import { CATEGORIES } from "../routing/counts.js";
 import { Stepper } from "../ui/fields.js";
 import { Form } from "../ui/form.js";
+import { CATEGORIES } from "../ui/patients.js";
 
 /** The question that an MCI asks, on the tablet or over the desk's phone.
  * @param {{path: string, capacity: {reported: object | null, sent: object}, close: () => void}} props */

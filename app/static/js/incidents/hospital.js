@@ -1,9 +1,9 @@
 // An MCI that names this hospital asks what it can take.
 import { useFeed, useSession } from "../core/hooks.js";
 import { html } from "../core/html.js";
-import { useSoundFor } from "../orders/notices.js";
-import { CATEGORIES } from "../routing/counts.js";
+import { useSoundFor } from "../core/sounds.js";
 import { DialogButton } from "../ui/dialog.js";
+import { CATEGORIES } from "../ui/patients.js";
 import { ErrorState } from "../ui/states.js";
 import { Banner } from "../ui/surface.js";
 import { CapacityForm } from "./capacity.js";

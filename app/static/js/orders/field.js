@@ -3,10 +3,11 @@ import { when } from "../core/format.js";
 import { useBoard, useNow, useSession } from "../core/hooks.js";
 import { html, useEffect, useState } from "../core/html.js";
 import { go, useRoute } from "../core/route.js";
+import { useSoundFor } from "../core/sounds.js";
 import { ordersAt } from "../rules/status.js";
 import { ActionButton, Button } from "../ui/button.js";
 import { Dialog } from "../ui/dialog.js";
-import { useNotices, useSoundFor } from "./notices.js";
+import { useNotices } from "./notices.js";
 import { VOID, isVoid, orderName } from "./words.js";
 
 function useUnread() {

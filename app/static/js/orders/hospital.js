@@ -1,10 +1,11 @@
 import { when } from "../core/format.js";
 import { useBoard, useNow, useSession } from "../core/hooks.js";
 import { html } from "../core/html.js";
+import { useSoundFor } from "../core/sounds.js";
 import { ordersAt } from "../rules/status.js";
 import { ActionButton } from "../ui/button.js";
 import { Banner } from "../ui/surface.js";
-import { useNotices, useSoundFor } from "./notices.js";
+import { useNotices } from "./notices.js";
 import { orderName } from "./words.js";
 
 /** Those that bind hospitals in full; those for crews by title, on one line, so that inbound ambulances stay in view. */

@@ -1,9 +1,7 @@
 // The messages and orders that a unit or a hospital has been sent.
 import { api } from "../core/api.js";
 import { ms } from "../core/clock.js";
-import { signal } from "../core/device.js";
 import { useFeed, useNow, useSession } from "../core/hooks.js";
-import { useEffect, useRef } from "../core/html.js";
 
 export function useNotices() {
   const [{ account }, now] = [useSession(), useNow(5000)];
@@ -14,13 +12,4 @@ export function useNotices() {
     isRead: (order) => data.orders.some(({ id, acknowledged }) => id === order.id && acknowledged),
     acknowledge: (path) => api.post(`${path}/acknowledge`).then(reload),
   };
-}
-
-/** Sounds once for each key, however often the link drops and the list comes back. @param {any[]} keys */
-export function useSoundFor(keys, tune = "chime") {
-  const heard = useRef(new Set()).current;
-  useEffect(() => {
-    if (keys.some((key) => !heard.has(key))) signal(tune);
-    keys.forEach((key) => heard.add(key));
-  }, [keys.join()]);
 }

@@ -1,15 +1,9 @@
-import { now } from "../core/clock.js";
-import { date, localStamp, time } from "../core/format.js";
+import { dateTime } from "../core/format.js";
 import { html } from "../core/html.js";
 import { dayName } from "./period.js";
 
 /** @param {number} value @param {number} [digits] */
 export const number = (value, digits = 0) => value.toLocaleString("en-US", { minimumFractionDigits: digits, maximumFractionDigits: digits });
-
-const yearOf = (at) => localStamp(at).slice(0, 4);
-
-/** Records go back years, so a time of another year says which. @param {string | number} at @param {boolean} [withYear] */
-export const dateTime = (at, withYear = yearOf(at) !== yearOf(now())) => `${date(at)}, ${withYear ? `${yearOf(at)}, ` : ""}${time(at)}`;
 
 /** A value as text. No value is a dash, which is not zero. @param {{key: string, kind: string}} column @param {any} value */
 export function shown({ key, kind }, value) {

@@ -1,8 +1,8 @@
 // Charts are plain elements, so they follow the theme, scale and print. Each has its figures in a table beside it.
-import { date, localStamp, time } from "../core/format.js";
+import { date, dateTime, localStamp, time } from "../core/format.js";
 import { html } from "../core/html.js";
 import { FLAGS } from "../ui/status.js";
-import { dateTime, number, shown } from "./cells.js";
+import { number, shown } from "./cells.js";
 import { dayName } from "./period.js";
 
 const share = (part, whole) => `${(100 * part) / whole}%`;

@@ -1,4 +1,4 @@
-import { words } from "../core/format.js";
+import { dateTime, words } from "../core/format.js";
 import { useBoard, useFeed, useSession } from "../core/hooks.js";
 import { html, loadStyles, useEffect, useState } from "../core/html.js";
 import { Button, Download } from "../ui/button.js";
@@ -7,7 +7,7 @@ import { SelectField, SwitchField, TextField } from "../ui/fields.js";
 import { Feed } from "../ui/states.js";
 import { Badge, Card, Facts } from "../ui/surface.js";
 import { Table } from "../ui/table.js";
-import { MomentLink, dateTime } from "./cells.js";
+import { MomentLink } from "./cells.js";
 import { PeriodFields, usePeriod } from "./period.js";
 
 loadStyles("css/reports.css");

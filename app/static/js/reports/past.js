@@ -1,5 +1,5 @@
 import { now } from "../core/clock.js";
-import { duration, localStamp, time, words } from "../core/format.js";
+import { dateTime, duration, localStamp, time, words } from "../core/format.js";
 import { useFeed } from "../core/hooks.js";
 import { html, loadStyles, useEffect, useState } from "../core/html.js";
 import { go } from "../core/route.js";
@@ -10,7 +10,6 @@ import { Feed } from "../ui/states.js";
 import { Banner, Card } from "../ui/surface.js";
 import { FlagBadge } from "../ui/status.js";
 import { Table } from "../ui/table.js";
-import { dateTime } from "./cells.js";
 
 loadStyles("css/reports.css");
 
@@ -62,7 +61,7 @@ function AsItWas({ board, at }) {
     { label: "Chosen by", cell: ({ basis, override_reason }) => words(override_reason ?? basis) },
   ];
   const rows = [...board.hospitals].sort((a, b) => a.short_name.localeCompare(b.short_name));
-  return html`<${Banner} tone="neutral" icon="history" loud title="This is ${dateTime(at, true)}, not now.">Policy then: ${board.policy.title}, ${board.policy.edition}.<//>
+  return html`<${Banner} tone="neutral" icon="history" loud title="This is ${dateTime(at)}, not now.">Policy then: ${board.policy.title}, ${board.policy.edition}.<//>
     <div class="cards">
       <${Card} title="Hospitals" icon="hospital"><${Table} label="Hospitals then" columns=${hospitals} rows=${rows} /><//>
       <div class="stack">

@@ -1,10 +1,11 @@
+import { dateTime } from "../core/format.js";
 import { useBoard, useFeed } from "../core/hooks.js";
 import { html, loadStyles } from "../core/html.js";
 import { Button, Download } from "../ui/button.js";
 import { Empty, Feed } from "../ui/states.js";
 import { Badge, Card, Stat } from "../ui/surface.js";
 import { Table } from "../ui/table.js";
-import { MomentLink, dateTime, number, shown } from "./cells.js";
+import { MomentLink, number, shown } from "./cells.js";
 import { Chart } from "./charts.js";
 import { PeriodFields, dayName, usePeriod } from "./period.js";
 

@@ -1,9 +1,9 @@
 // Patients by triage category.
 import { words } from "../core/format.js";
 import { html } from "../core/html.js";
+import { CATEGORIES } from "../ui/patients.js";
 import { Badge } from "../ui/surface.js";
 
-export const CATEGORIES = ["immediate", "delayed", "minor"];
 const TONES = { immediate: "danger", delayed: "warn", minor: "good" };
 
 /** @typedef {{immediate: number, delayed: number, minor: number}} Counts */

@@ -3,7 +3,7 @@ import { api } from "../core/api.js";
 import { ms } from "../core/clock.js";
 import { useBoard, useFeed, useNow, usePolicy } from "../core/hooks.js";
 import { html } from "../core/html.js";
-import { useSoundFor } from "../orders/notices.js";
+import { useSoundFor } from "../core/sounds.js";
 import { effectsAt } from "../rules/status.js";
 import { ActionButton } from "../ui/button.js";
 import { ConfirmButton, DialogButton } from "../ui/dialog.js";

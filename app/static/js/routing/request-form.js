@@ -6,7 +6,7 @@ import { html, useState } from "../core/html.js";
 import { screen } from "../core/session.js";
 import { ChoiceField, NumberField, SelectField, Stepper, TextField } from "../ui/fields.js";
 import { Form } from "../ui/form.js";
-import { CATEGORIES } from "./counts.js";
+import { CATEGORIES } from "../ui/patients.js";
 
 const SIGNS = [
   "stemi", "burn", "obstetric", "head_injury", "penetrating_head_injury", "anticoagulants", "worst_headache", "altered_unexplained",

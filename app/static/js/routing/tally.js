@@ -3,10 +3,11 @@ import { plural, time, when } from "../core/format.js";
 import { useFeed } from "../core/hooks.js";
 import { html } from "../core/html.js";
 import { screen } from "../core/session.js";
+import { CATEGORIES } from "../ui/patients.js";
 import { Empty } from "../ui/states.js";
 import { Card } from "../ui/surface.js";
 import { Table } from "../ui/table.js";
-import { CATEGORIES, CountBadges, categoryColumns, countWords, total } from "./counts.js";
+import { CountBadges, categoryColumns, countWords, total } from "./counts.js";
 
 const STATES = { assigned: "Not yet confirmed", arrived: "Arrived", transferred: "Handed over", closed: "Finished" };
 

@@ -1,7 +1,8 @@
 const { atan, atan2, cos, hypot, sin, tan, PI } = Math;
+export const METERS_PER_MILE = 1609.344;
 const RADIANS = PI / 180;
 const FLATTENING = 1 / 298.257223563;
-const POLAR_MILES = (6378137 * (1 - FLATTENING)) / 1609.344;
+const POLAR_MILES = (6378137 * (1 - FLATTENING)) / METERS_PER_MILE;
 
 /**
  * Statute miles along the WGS-84 geodesic, by Vincenty's inverse method. It is within a millimeter of the server's

@@ -17,8 +17,10 @@ export function Dialog({ title, onClose, wide, children }) {
     (dialog.querySelector("[autofocus]") ?? dialog).focus();
     return () => dialog.close();
   }, []);
+  // Escape and Android's back button close it natively, also when `onClose` keeps it, as a form with a bad figure does.
+  const stayOpen = () => ref.current?.isConnected && !ref.current.open && ref.current.showModal();
   return html`<dialog ref=${ref} class=${classes("dialog", wide && "wide")} aria-labelledby=${id} tabindex="-1"
-    onCancel=${(event) => event.target === ref.current && onClose()}>
+    onCancel=${(event) => event.target === ref.current && onClose()} onClose=${stayOpen}>
     <div class="urgent">${useStore(urgent)}</div>
     <header><h2 id=${id} class="grow">${title}</h2><${Button} kind="quiet" icon="x" label="Close" onClick=${() => onClose()} /></header>
     <div class="stack">${children}</div>

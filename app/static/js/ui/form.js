@@ -1,4 +1,5 @@
-import { words } from "../core/format.js";
+import { now } from "../core/clock.js";
+import { ago, words } from "../core/format.js";
 import { useAction } from "../core/hooks.js";
 import { createContext, html, useRef, useState } from "../core/html.js";
 import { session } from "../core/session.js";
@@ -8,6 +9,9 @@ import { Banner } from "./surface.js";
 import { toast } from "./toast.js";
 
 export const FormContext = createContext(null);
+
+/** A tablet's page stays open for weeks, so older typing may be another shift's. */
+const RECENT = 30 * 60_000;
 
 /** 0 and false are values. @param {unknown} value */
 export const isBlank = (value) => value == null || (typeof value === "string" && !value.trim());
@@ -38,7 +42,9 @@ function collect(initial, values, fields) {
  *   onDone?: (result: any) => void, onCancel?: () => void, draft?: string, unavailable?: string, actions?: any}} props */
 export function Form({ initial = {}, onSubmit, submit = "Save", done, onDone, onCancel, draft, danger, unavailable, actions, children }) {
   const draftKey = draft && `draft.${session.value.account?.id}.${session.value.county}.${draft}`;
-  const [edits, setEdits] = useState(() => (draft && recall(draftKey, "sessionStorage")) || {});
+  const [kept] = useState(() => draft && recall(draftKey, "sessionStorage"));
+  const [edits, setEdits] = useState(kept?.edits ?? {});
+  const [oldSince, setOldSince] = useState(now() - kept?.at > RECENT && kept.at);
   const [errors, setErrors] = useState({});
   const fields = useRef(new Map()).current;
   const element = useRef();
@@ -46,9 +52,10 @@ export function Form({ initial = {}, onSubmit, submit = "Save", done, onDone, on
 
   const edit = (change) => setEdits((old) => {
     const next = change(old);
-    if (draft) remember(draftKey, next, "sessionStorage");
+    if (draft) remember(draftKey, Object.keys(next).length ? { edits: next, at: oldSince || now() } : null, "sessionStorage");
     return next;
   });
+  const startAfresh = () => (edit(() => ({})), setOldSince(false));
   function set(name, value) {
     const others = (entries) => Object.fromEntries(Object.entries(entries).filter(([key]) => key !== name));
     edit((old) => ({ ...others(old), [name]: value ?? null }));
@@ -71,7 +78,7 @@ export function Form({ initial = {}, onSubmit, submit = "Save", done, onDone, on
       throw error;
     });
     if (result === false) return;
-    edit(() => ({}));
+    startAfresh();
     if (done) toast(done);
     onDone?.(result);
   });
@@ -88,6 +95,8 @@ export function Form({ initial = {}, onSubmit, submit = "Save", done, onDone, on
 
   const problems = Object.entries(errors).map(([name, problem]) => html`<li>${fields.get(name)?.label ?? words(name)}: ${problem}</li>`);
   return html`<form ref=${element} class="form stack" novalidate onSubmit=${(event) => event.preventDefault()} onKeyDown=${onKeyDown}>
+    ${oldSince && html`<${Banner} tone="warn" icon="clock" title="This was typed ${ago(oldSince)}."
+      actions=${html`<${Button} onClick=${startAfresh}>Start afresh<//>`}>Check it before you send.<//>`}
     <${FormContext.Provider} value=${{ values, errors, set, fields }}>
       ${typeof children === "function" ? children(values, set) : children}
     <//>

@@ -14,6 +14,9 @@ const NOTICES = ["depart", "redirect"];
 /** The entry that the server took last. */
 export const delivered = createStore(null);
 
+/** The subjects whose next write made the server fail. It is kept and tried again, but the next patient's does not wait for it. */
+export const failing = new Set();
+
 let running, signedInAs;
 
 /** @param {string} kind @param {string} subject the id of the transport or request @param {string} label
@@ -42,12 +45,22 @@ async function send(first, outbox) {
 
 async function drain() {
   await reread();
-  while (work.value?.outbox.length) {
+  const passedOver = new Set();
+  const next = () => work.value?.outbox.find(({ subject }) => !passedOver.has(subject));
+  while (next()) {
     // The screen may have started from storage, under a sign-in that has since changed.
     signedInAs ??= keyOf((await api.get("/me", { timeout: 8000 })).account);
     if (signedInAs !== keyOf(session.value.account)) return location.reload();
-    const [first] = work.value.outbox;
-    const why = await send(first, work.value.outbox);
+    const first = next();
+    let why;
+    try {
+      why = await send(first, work.value.outbox);
+    } catch (error) {
+      if (error.status !== 500 || error.code === "unavailable") throw error;
+      [failing, passedOver].forEach((subjects) => subjects.add(first.subject));
+      continue;
+    }
+    failing.delete(first.subject);
     await change(({ outbox, refused, trip, request }) => outbox.some(({ key }) => key === first.key) && {
       outbox: outbox.filter(({ key }) => key !== first.key),
       refused: why ? [...refused, { ...first, why }] : refused,

@@ -2,6 +2,7 @@
 import { link } from "../../core/live.js";
 import { draft } from "../patient/draft.js";
 import { isUnderWay } from "../transport/trip.js";
+import { forgetful } from "./storage.js";
 import { work } from "./work.js";
 
 const CHECK_EVERY = 15 * 60_000;
@@ -13,7 +14,8 @@ let touched = -Infinity;
 function isSafe() {
   const held = work.value;
   const inUse = document.querySelector("dialog[open], form") || performance.now() - touched < IDLE_FOR;
-  return held && !isUnderWay(held.trip) && !held.request && !draft.value.at && !inUse;
+  const unsaved = forgetful.value && held?.outbox.length;
+  return held && !unsaved && !isUnderWay(held.trip) && !held.request && !draft.value.at && !inUse;
 }
 
 export async function followReleases() {

@@ -1,13 +1,16 @@
 // The phone's copies of its transport and request move at once. With nothing left to send, the server's replace them.
 import { api } from "../../core/api.js";
+import { signal } from "../../core/device.js";
 import { board, link, topics } from "../../core/live.js";
 import { session } from "../../core/session.js";
-import { clearDraft } from "../patient/draft.js";
+import { toast } from "../../ui/toast.js";
 import { canReopen, isUnderWay, pathOf } from "../transport/trip.js";
-import { delivered } from "./outbox.js";
+import { delivered, failing } from "./outbox.js";
 import { change, work } from "./work.js";
 
 let syncing, again, failed;
+
+const isUnsent = (outbox, ...ids) => outbox.some(({ subject }) => ids.includes(subject));
 
 /** The server's transport, with what only the phone knows. */
 function adopted(theirs, mine) {
@@ -18,28 +21,44 @@ function adopted(theirs, mine) {
 }
 
 /** With none on this phone, the unit may have one from the phone that this replaced, or one that the desk took by radio. */
-async function fetchTrip({ trip, request }, unit) {
+async function fetchTrip({ trip, request, outbox }, unit) {
+  if (isUnderWay(trip) && isUnsent(outbox, trip.id)) return trip;
   const path = isUnderWay(trip) ? pathOf(trip) : "transports";
   const found = await api.get(path).catch((error) => (error.status === 404 ? null : Promise.reject(error)));
-  const theirs = found?.transports ? found.transports.findLast((each) => each.unit === unit || each.id === request?.transport) : found;
+  const isMine = (each) => (each.unit === unit || each.id === request?.transport) && !isUnsent(outbox, each.id);
+  const theirs = found?.transports ? found.transports.findLast(isMine) : found;
   return theirs?.patients.length ? adopted(theirs, theirs.id === trip?.id ? trip : null) : trip;
 }
 
-async function fetchRequest({ request }, unit) {
-  const { requests } = await api.get("route-requests");
+async function fetchRequest({ request, outbox }, unit) {
+  if (isUnsent(outbox, request?.id, request?.transport)) return request;
+  const requests = (await api.get("route-requests")).requests.filter(({ id, transport }) => !isUnsent(outbox, id, transport));
   const open = requests.find((each) => ["waiting", "assigned"].includes(each.state) && (each.unit === unit || each.id === request?.id));
   if (open) return { ...(open.id === request?.id && request), ...open };
   return request?.undelivered ? request : null;
 }
 
+/** What someone else has ended must not just vanish from the screen. */
+function tellOfEnd(before, { trip, request }) {
+  const answered = isUnderWay(trip) && (trip.id !== before.trip?.id || trip.hospital !== before.trip.hospital);
+  const dropped = before.request && !request && !answered && `Your request has been closed.${isUnderWay(trip) ? ` Go on to ${trip.name}.` : " Ask again if you need a destination."}`;
+  const ended = isUnderWay(before.trip) && !before.trip.transferred_at && !isUnderWay(trip) && `The transport to ${trip.name} has been ended for you.`;
+  if (!ended && !dropped) return;
+  toast(ended || dropped, "danger");
+  signal("notice");
+}
+
 async function fetchBoth() {
   const [before, { unit }] = [work.value, session.value.account];
-  if (before.outbox.length) return;
+  if (before.outbox.some(({ subject }) => !failing.has(subject))) return;
   // In this order, a request that the desk confirms meanwhile is never gone before its transport is there.
   const request = await fetchRequest(before, unit);
   const trip = await fetchTrip(before, unit);
-  await change((held) => (held.revision === before.revision ? { trip, request } : void (again = true)));
-  if (before.request && !work.value.request && work.value.trip?.id === before.request.transport) clearDraft();
+  if (trip === before.trip && request === before.request) return;
+  let taken;
+  await change((held) => (taken = held.revision === before.revision) && { trip, request });
+  if (taken) tellOfEnd(before, { trip, request });
+  else again = true;
 }
 
 function sync() {

@@ -1,16 +1,16 @@
 // Everything that the tiles do not ask, and the other patients on board. All of it is optional.
 import { ms, now } from "../../core/clock.js";
 import { ago, time } from "../../core/format.js";
-import { useBoard, usePolicy } from "../../core/hooks.js";
+import { useBoard } from "../../core/hooks.js";
 import { html, useRef } from "../../core/html.js";
 import { effectsAt } from "../../rules/status.js";
 import { Button } from "../../ui/button.js";
 import { Field, useField } from "../../ui/field.js";
 import { NumberField, Stepper, TextField } from "../../ui/fields.js";
 import { Form } from "../../ui/form.js";
+import { describePatient } from "../../ui/patients.js";
 import { Sheet, Tile } from "../controls.js";
-import { describe } from "./describe.js";
-import { MOST_PATIENTS, withFindings } from "./draft.js";
+import { BLANK, MOST_PATIENTS, withFindings } from "./draft.js";
 
 const VITALS = [
   ["systolic", "Systolic", 350], ["diastolic", "Diastolic", 300], ["pulse", "Pulse", 350],
@@ -55,7 +55,7 @@ function merged(patient, { findings = {}, vitals = {}, last_known_well, tag }) {
  * @param {{value: {patients: object[], note: ?string, current: number}, onChange: (part: object) => void,
  *   onClose: () => void, report?: boolean, submit?: string, onSave?: (part: object) => unknown}} props */
 export default function Details({ value: { patients, note, current }, onChange, onClose, report, submit = "Done", onSave = onChange }) {
-  const [policy, tags] = [usePolicy(), effectsAt(useBoard(), now()).has("triage_tags")];
+  const tags = effectsAt(useBoard(), now()).has("triage_tags");
   const patient = patients[current];
   const exact = (name) => [name, patient.approximate?.includes(name) ? null : patient.findings[name]];
   const initial = { ...patient, note, findings: Object.fromEntries(["triage", "age", "cpss", "gcs"].map(exact)) };
@@ -76,17 +76,17 @@ export default function Details({ value: { patients, note, current }, onChange, 
 
   const others = html`
     ${patients.length > 1 && patients.map((each, index) => index !== current && html`<${Button} class="option"
-      onClick=${leave(() => ({ current: index }))}><strong>Go to patient ${index + 1}</strong> <small>${describe(policy, each)}</small><//>`)}
+      onClick=${leave(() => ({ current: index }))}><strong>Go to patient ${index + 1}</strong> <small>${describePatient(each)}</small><//>`)}
     <div class="tiles even">
       ${patients.length < MOST_PATIENTS && html`<${Tile} class="plain" icon="plus"
         onClick=${leave((all) => ({ patients: [...all, { findings: {} }], current: all.length }))}>Add a patient<//>`}
       <${Tile} class="plain" icon="trash" onClick=${() => {
-        onChange({ patients: patients.length > 1 ? patients.filter((each) => each !== patient) : [{ findings: {} }], current: 0 });
+        onChange(patients.length > 1 ? { patients: patients.filter((each) => each !== patient), current: 0 } : BLANK);
         onClose();
       }}>${patients.length > 1 ? `Remove patient ${current + 1}` : "Clear patient"}<//>
     </div>`;
 
-  return html`<${Sheet} title=${html`${patients.length > 1 ? `Patient ${current + 1}` : "Patient"} <small>${describe(policy, patient)}</small>`} onClose=${leave(() => ({}))}>
+  return html`<${Sheet} title=${html`${patients.length > 1 ? `Patient ${current + 1}` : "Patient"} <small>${describePatient(patient)}</small>`} onClose=${leave(() => ({}))}>
     ${others}
     <${Form} ref=${form} initial=${initial} submit=${submit} onSubmit=${save}>
       <${TileField} name="findings.triage" label="Triage" options=${[["immediate", "Immediate"], ["delayed", "Delayed"], ["minor", "Minor"]]} />

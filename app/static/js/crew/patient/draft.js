@@ -7,18 +7,20 @@ const KEY = `patients.${seat}`;
 const LASTS = 3_600_000;
 export const MOST_PATIENTS = 60;
 
-/** @typedef {{findings: object, approximate?: string[], vitals?: object, last_known_well?: string, tag?: string}} Carried */
+/** @typedef {import("../../ui/patients.js").Carried} Carried */
 
-const BLANK = { patients: [{ findings: {} }], note: null, current: 0, at: null };
+export const BLANK = { patients: [{ findings: {} }], note: null, current: 0, at: null, since: null };
 const saved = recall(KEY, "sessionStorage");
 
+/** `at` is when it was last changed, and `since` when it was begun. Both are null while nothing is entered. */
 export const draft = createStore(now() - saved?.at < LASTS ? saved : BLANK);
 
-/** @param {{patients?: Carried[], note?: ?string, current?: number}} part */
+/** @param {{patients?: Carried[], note?: ?string, current?: number, since?: ?number}} part */
 export function editDraft(part) {
   const next = { ...draft.value, ...part };
-  const blank = !next.note && next.patients.length === 1 && !Object.keys(next.patients[0].findings).length;
-  draft.set({ ...next, at: blank && !next.patients[0].vitals && !next.patients[0].tag ? null : now() });
+  const [{ findings, vitals, tag, last_known_well }, another] = next.patients;
+  const entered = another || next.note || Object.keys(findings).length || vitals || tag || last_known_well;
+  draft.set({ ...next, at: entered ? now() : null, since: entered ? (next.since ?? now()) : null });
   remember(KEY, draft.value, "sessionStorage");
 }
 

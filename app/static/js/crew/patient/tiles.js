@@ -2,6 +2,7 @@
 import { usePolicy } from "../../core/hooks.js";
 import { html, useState } from "../../core/html.js";
 import { meets } from "../../rules/conditions.js";
+import { triageOf } from "../../ui/patients.js";
 import { toast } from "../../ui/toast.js";
 import { Sheet, Tile } from "../controls.js";
 import { withFindings } from "./draft.js";
@@ -19,7 +20,7 @@ const TILES = [
 ];
 
 /** `answer` is repeated above a follow-up, which covers it. `children` are the buttons beside the Immediate switch.
- * @param {{patient: import("./draft.js").Carried, onChange: (patient: object) => void, answer?: any}} props */
+ * @param {{patient: import("../../ui/patients.js").Carried, onChange: (patient: object) => void, answer?: any}} props */
 export function Tiles({ patient, onChange, answer, children }) {
   const [policy, [asking, ask]] = [usePolicy(), useState(null)];
   const { findings } = patient;
@@ -43,7 +44,7 @@ export function Tiles({ patient, onChange, answer, children }) {
   }
 
   const byException = meets(policy, "immediate", { ...findings, triage: "delayed" });
-  const immediate = byException || findings.triage === "immediate";
+  const immediate = triageOf(patient) === "immediate";
   return html`
     <div class="tiles" role="group" aria-label="What the patient has">
       ${TILES.map((tile) => html`<${Tile} icon=${tile.icon} on=${isOn(tile)} class=${tile.label.length > 12 && "wordy"}

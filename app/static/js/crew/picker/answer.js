@@ -44,12 +44,14 @@ function answerFor(position, patients, minutes) {
   };
 }
 
-/** @param {?{lat: number, lon: number}} position @param {import("../patient/draft.js").Carried[]} patients */
-export function useAnswer(position, patients) {
-  const [{ county }, minutes, tick] = [useBoard(), useRoadMinutes(position), Math.floor(useNow() / 10_000)];
+/** @param {?{lat: number, lon: number}} position @param {import("../../ui/patients.js").Carried[]} patients
+ * @param {?string} [destination] where the ambulance is going. If the county does not list it, its status is asked for each minute. */
+export function useAnswer(position, patients, destination) {
+  const [{ county, hospitals }, minutes, tick] = [useBoard(), useRoadMinutes(position), Math.floor(useNow() / 10_000)];
   useStore(elsewhere);
   const answer = position && answerFor(position, patients, minutes);
-  useEffect(() => void loadElsewhere(county, answer?.fallback ? 60_000 : 1_800_000), [county, tick, answer?.fallback, link.value.stale]);
+  const needed = answer?.fallback || (destination && !hospitals.some(({ id }) => id === destination));
+  useEffect(() => void loadElsewhere(county, needed ? 60_000 : 1_800_000), [county, tick, needed, link.value.stale]);
   return answer;
 }
 

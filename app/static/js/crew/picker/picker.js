@@ -6,7 +6,7 @@ import { Button } from "../../ui/button.js";
 import { OrdersInForce } from "../../ui/notices.js";
 import { Banner } from "../../ui/surface.js";
 import { toast } from "../../ui/toast.js";
-import { Later, MainAction, NextFrame, Tile } from "../controls.js";
+import { Later, MainAction, NextFrame, SendButton, Tile } from "../controls.js";
 import { choosePlace, usePosition } from "../device/position.js";
 import { work } from "../device/work.js";
 import { draft, editDraft } from "../patient/draft.js";
@@ -14,7 +14,7 @@ import { Tiles } from "../patient/tiles.js";
 import { ask } from "../routing/request.js";
 import { canReopen, depart, undo } from "../transport/trip.js";
 import { confirmed, useAnswer } from "./answer.js";
-import { StaleBoard, doubtInWords } from "./cautions.js";
+import { OldPatient, StaleBoard, doubtInWords } from "./cautions.js";
 import Choose from "./choose.js";
 import { wholeMinutes } from "./options.js";
 import { Alternatives, Others, Recommendation } from "./recommendation.js";
@@ -40,12 +40,13 @@ export function Picker({ cards }) {
     ${position?.name ? `Change place: ${position.name}` : "Choose a place by hand"}<//>
     ${position?.name && html`<${Button} icon="locate" onClick=${() => (choosePlace(null), close())}>Use GPS<//>`}`;
   // A slip is noticed at once, so at first its undo is in sight.
-  const reopen = canReopen(trip) && html`<${Button} class="reopen" icon="undo" onClick=${undo}>Undo: reopen the transport to ${trip.name}<//>`;
+  const reopen = canReopen(trip) && html`<${SendButton} class="reopen" icon="undo" action=${undo}>Undo: reopen the transport to ${trip.name}<//>`;
   const justEnded = canReopen(trip, UNDO_IN_SIGHT) && !entered.at;
 
   return html`
     <div class="scroll choosing" tabindex="0" role="region" aria-label="Destination">
       <${StaleBoard} />
+      <${OldPatient} />
       ${justEnded && reopen}
       ${news && html`<${Banner} tone="alert" icon="bell" loud title="Changed.">${news}<//>`}
       ${position && doubt && html`<${Banner} tone="warn" icon="locate" title=${doubtInWords(doubt, position)} />`}

@@ -1,22 +1,22 @@
 // While an incident is open, the request says whether these patients are part of it, and how many they are.
 import { words } from "../../core/format.js";
-import { useBoard, usePolicy } from "../../core/hooks.js";
+import { useBoard } from "../../core/hooks.js";
 import { html } from "../../core/html.js";
 import { useStore } from "../../core/store.js";
 import { Button } from "../../ui/button.js";
+import { CATEGORIES, triageOf } from "../../ui/patients.js";
 import { SendButton, Sheet } from "../controls.js";
-import { triageOf } from "../patient/describe.js";
 import { MOST_PATIENTS, draft, editDraft } from "../patient/draft.js";
-import { CATEGORIES, ask, countsOf } from "./request.js";
+import { ask, countsOf } from "./request.js";
 
 export default function Ask({ answer, onClose }) {
-  const [entered, policy, { incidents = [] }] = [useStore(draft), usePolicy(), useBoard()];
+  const [entered, { incidents = [] }] = [useStore(draft), useBoard()];
   const { patients } = entered;
   const counts = countsOf(patients);
   const routed = answer.mode === "county_routing";
   const more = (triage) => patients.length < MOST_PATIENTS && editDraft({ patients: [...patients, { findings: { triage } }] });
   function fewer(triage) {
-    const last = patients.findLast((patient) => triageOf(policy, patient) === triage);
+    const last = patients.findLast((patient) => triageOf(patient) === triage);
     if (last && patients.length > 1) editDraft({ patients: patients.filter((patient) => patient !== last), current: 0 });
   }
   const send = (incident) => () => (onClose(), ask(answer, draft.value, incident));

@@ -4,17 +4,14 @@ import { now } from "../../core/clock.js";
 import { policy } from "../../core/live.js";
 import { session } from "../../core/session.js";
 import { miles } from "../../rules/distance.js";
+import { CATEGORIES, triageOf } from "../../ui/patients.js";
 import { entry } from "../device/outbox.js";
 import { change } from "../device/work.js";
-import { triageOf } from "../patient/describe.js";
-import { clearDraft } from "../patient/draft.js";
 import { aim, isUnderWay, setOut } from "../transport/trip.js";
 
-export const CATEGORIES = ["immediate", "delayed", "minor"];
-
-/** @param {import("../patient/draft.js").Carried[]} patients @returns {Object<string, number>} */
+/** @param {import("../../ui/patients.js").Carried[]} patients @returns {Object<string, number>} */
 export const countsOf = (patients) =>
-  Object.fromEntries(CATEGORIES.map((name) => [name, patients.filter((patient) => triageOf(policy.value, patient) === name).length]));
+  Object.fromEntries(CATEGORIES.map((name) => [name, patients.filter((patient) => triageOf(patient) === name).length]));
 
 /** @param {object} answer @param {{patients: object[], note: ?string}} entered @param {{id: number, drill: boolean}} [incident] */
 export function ask(answer, { patients, note }, incident) {
@@ -42,9 +39,9 @@ export function knowing(answer, { hospital, destination }) {
 }
 
 /** Sets out for, or turns to, the hospital that the county gave. @param {{told_by_radio?: boolean}} how */
-export async function confirm(answer, hospital, how, patients) {
+export function confirm(answer, hospital, how, patients) {
   const [aimed, { lat, lon, at }] = aim(answer, hospital, how);
-  await change(({ request, trip, outbox }) => {
+  return change(({ request, trip, outbox }) => {
     if (!request) return false;
     const turning = isUnderWay(trip) && trip.id === request.transport;
     const [fresh] = setOut(answer, hospital, how, { patients, note: request.note }, request.transport);
@@ -52,5 +49,4 @@ export async function confirm(answer, hospital, how, patients) {
     const notice = entry(turning ? "redirect" : "depart", request.transport, `Notice to ${aimed.name}`, `route-requests/${request.id}/confirm`, body);
     return { request: null, trip: turning ? { ...trip, ...aimed } : { ...fresh, drill: request.drill }, outbox: [...outbox, notice] };
   });
-  clearDraft();
 }

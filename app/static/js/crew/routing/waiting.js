@@ -2,8 +2,10 @@
 import { ms } from "../../core/clock.js";
 import { useBoard, useLink, useNow, usePolicy } from "../../core/hooks.js";
 import { html, useLayoutEffect, useState } from "../../core/html.js";
+import { useSoundForNew } from "../../core/sounds.js";
 import { useStore } from "../../core/store.js";
 import { listed } from "../../rules/why.js";
+import { CATEGORIES } from "../../ui/patients.js";
 import { Badge, Banner } from "../../ui/surface.js";
 import { Timer } from "../../ui/time.js";
 import { MainAction, Tile, hold, useSending } from "../controls.js";
@@ -13,9 +15,9 @@ import { useAnswer } from "../picker/answer.js";
 import { StaleBoard } from "../picker/cautions.js";
 import Choose from "../picker/choose.js";
 import { Findings, Minutes, Standing } from "../picker/options.js";
-import { UNSENT_AFTER, useSignal } from "../transport/delivery.js";
+import { UNSENT_AFTER } from "../transport/delivery.js";
 import { isUnderWay } from "../transport/trip.js";
-import { CATEGORIES, confirm, knowing, withdraw } from "./request.js";
+import { confirm, knowing, withdraw } from "./request.js";
 
 function patientsInWords(counts) {
   const said = CATEGORIES.filter((name) => counts[name]).map((name) => `${counts[name]} ${name}`);
@@ -41,22 +43,34 @@ const Assigned = ({ answer, option, from }) => html`<section class="answer ${opt
   ${!option.accepts && html`<p class="why">By the usual rules it turns this patient away. If in doubt, ask the county by radio.</p>`}
 </section>`;
 
+/** `why` is why the crew must ask by radio, if they must. */
+function useProgress() {
+  const [{ request, outbox }, { routing }, { state }, now] = [useStore(work), usePolicy(), useLink(), useNow()];
+  const unsent = outbox.some(({ subject }) => subject === request?.id) || request?.undelivered;
+  const waited = now - ms(request?.asked_at);
+  const late = unsent ? (waited >= UNSENT_AFTER || request?.undelivered) && "Not sent." : waited >= routing.answer_seconds * 1000 && "No answer.";
+  return { unsent, why: request?.state === "waiting" && (state === "offline" ? "No signal." : late) };
+}
+
+/** Sounds on every tab, and speaks for the request's own screen while that is `hidden`. @param {{hidden: boolean}} props */
+export function RequestNotice({ hidden }) {
+  const { why } = useProgress();
+  useSoundForNew([Boolean(why)], "notice");
+  return hidden && why && html`<${Banner} tone="danger" icon="radio" loud title=${why}>Ask for a destination by radio.<//>`;
+}
+
 export default function Waiting() {
-  const [{ request, trip, outbox }, { hospitals }, { routing }, { state }, now] = [useStore(work), useBoard(), usePolicy(), useLink(), useNow()];
+  const [{ request, trip }, { hospitals }, { unsent, why }] = [useStore(work), useBoard(), useProgress()];
   const [told, setTold] = useState(false);
   const going = isUnderWay(trip) && trip.id === request?.transport;
   // Of a request that the desk took by radio, the phone knows only the counts.
-  const byCounts = () => CATEGORIES.flatMap((triage) => Array(request?.counts[triage] ?? 0).fill({ findings: { triage } }));
+  const byCounts = () => CATEGORIES.flatMap((triage) => Array.from({ length: request?.counts[triage] }, () => ({ findings: { triage } })));
   const patients = going ? trip.patients : (request?.patients ?? byCounts());
   const position = usePosition().position ?? request?.position;
-  const found = useAnswer(position ?? request?.destination ?? hospitals[0], patients);
-  const unsent = outbox.some(({ subject }) => subject === request?.id) || request?.undelivered;
-  const waited = now - ms(request?.asked_at);
+  const found = useAnswer(position ?? request?.destination ?? hospitals[0], patients, request?.hospital);
   const assigned = request?.state === "assigned";
-  const why = !assigned && (state === "offline" ? "No signal." : unsent ? (waited >= UNSENT_AFTER || request.undelivered) && "Not sent." : waited >= routing.answer_seconds * 1000 && "No answer.");
   const withdrawing = useSending(withdraw);
   useLayoutEffect(() => void (assigned && hold()), [assigned, request?.hospital]);
-  useSignal(Boolean(why), "notice");
   if (!request) return null;
 
   const answer = { ...knowing(found, request), placed: Boolean(position) };

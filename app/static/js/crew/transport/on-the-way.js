@@ -21,7 +21,7 @@ const WARNINGS_THAT_MATTER = ["ct_down", "cath_down"];
 /** The answer from where the ambulance is now, as far as the phone knows. */
 export function useTripAnswer(trip) {
   const { position } = usePosition();
-  return useAnswer(liveFix() ?? (position?.name ? position : (trip.position ?? trip.door)), trip.patients);
+  return useAnswer(liveFix() ?? (position?.name ? position : (trip.position ?? trip.door)), trip.patients, trip.hospital);
 }
 
 function concernOf(trip, answer) {

@@ -4,22 +4,23 @@ import { device, keepAwake } from "../../core/device.js";
 import { time } from "../../core/format.js";
 import { useBoard, useNow, usePolicy } from "../../core/hooks.js";
 import { html, useEffect, useState } from "../../core/html.js";
+import { useSoundForNew } from "../../core/sounds.js";
 import { useStore } from "../../core/store.js";
 import { CountyNotice } from "../../geo/county-notice.js";
 import { Button } from "../../ui/button.js";
 import { OrdersInForce } from "../../ui/notices.js";
+import { describeAll } from "../../ui/patients.js";
 import { Badge, Banner } from "../../ui/surface.js";
 import { Timer } from "../../ui/time.js";
 import { toast } from "../../ui/toast.js";
 import { Later, MainAction, SendButton, Sheet, Tile, useSending } from "../controls.js";
 import { liveFix } from "../device/position.js";
-import { describeAll } from "../patient/describe.js";
 import { confirmed } from "../picker/answer.js";
 import { StaleBoard } from "../picker/cautions.js";
 import Choose from "../picker/choose.js";
 import { Findings, Load, Minutes, Standing } from "../picker/options.js";
 import { ask } from "../routing/request.js";
-import { Delivery, useSignal } from "./delivery.js";
+import { Delivery } from "./delivery.js";
 import { isAtTheDoor } from "./eta.js";
 import { useTripAnswer } from "./on-the-way.js";
 import { lastStep, redirect, take, undo, updatePatients } from "./trip.js";
@@ -41,7 +42,7 @@ function Progress({ trip, answer, option }) {
 }
 
 export function Transport({ trip, cards }) {
-  const [policy, answer, { incidents = [] }] = [usePolicy(), useTripAnswer(trip), useBoard()];
+  const [answer, { incidents = [] }] = [useTripAnswer(trip), useBoard()];
   const [sheet, open] = useState(null);
   const close = () => open(null);
   const [option, step] = [answer.option(trip.hospital), lastStep(trip)];
@@ -50,7 +51,7 @@ export function Transport({ trip, cards }) {
   const { sound } = useStore(device);
   const undoing = useSending(undo);
   useEffect(() => void keepAwake(), []);
-  useSignal(atTheDoor, "notice");
+  useSoundForNew([atTheDoor], "notice");
 
   async function turn(hospital, how) {
     const fresh = await confirmed(answer, hospital);
@@ -72,7 +73,7 @@ export function Transport({ trip, cards }) {
           ${trip.drill && html`<${Badge} tone="drill" loud>Drill<//>`}
           ${option && !step && html`<${Standing} answer=${answer} option=${option} />`}
         </p>
-        <p class="why">${describeAll(policy, trip.patients)}</p>
+        <p class="why">${describeAll(trip.patients)}</p>
         ${option && !step && html`<${Findings} findings=${option.reasons} /><${Findings} findings=${option.warnings} prefix="Warning: " />`}
         <${Load} hospital=${trip.hospital} />
         ${!step && html`<${CountyNotice} position=${liveFix()} />`}

@@ -6,7 +6,7 @@ import { session } from "../../core/session.js";
 import { effectsAt } from "../../rules/status.js";
 import { entry } from "../device/outbox.js";
 import { leavePlace } from "../device/position.js";
-import { change } from "../device/work.js";
+import { change, work } from "../device/work.js";
 import { clearDraft } from "../patient/draft.js";
 import { troubles } from "../picker/answer.js";
 
@@ -50,10 +50,9 @@ export function setOut(answer, hospital, how, { patients, note }, id = uuid()) {
   return [trip, entry("depart", id, `Notice to ${trip.name}`, "transports", { ...choice, id, patients, note })];
 }
 
-export async function depart(answer, hospital, how, entered) {
+export function depart(answer, hospital, how, entered) {
   const [trip, notice] = setOut(answer, hospital, how, entered);
-  await change((held) => !isUnderWay(held.trip) && { trip, outbox: [...held.outbox, notice] });
-  clearDraft();
+  return change((held) => !isUnderWay(held.trip) && { trip, outbox: [...held.outbox, notice] });
 }
 
 export function redirect(answer, hospital, how) {
@@ -71,10 +70,7 @@ const stepEntry = (trip, step, more) =>
   entry("step", trip.id, `${STEPS[step]}${more.undo ? " undone" : ""} (${trip.name})`, pathOf(trip, "/steps"), { step, at: iso(), ...more });
 
 /** @param {keyof STEPS} step */
-export async function take(step) {
-  await changeTrip((trip) => !trip[`${step}_at`] && [{ [`${step}_at`]: iso() }, stepEntry(trip, step, {})]);
-  if (step === "closed") leavePlace();
-}
+export const take = (step) => changeTrip((trip) => !trip[`${step}_at`] && [{ [`${step}_at`]: iso() }, stepEntry(trip, step, {})]);
 
 export const undo = () => changeTrip((trip) => {
   const step = lastStep(trip);
@@ -83,3 +79,14 @@ export const undo = () => changeTrip((trip) => {
 
 /** The crew has seen these troubles, and keeps going. @param {string[]} seen */
 export const keepGoing = (seen) => changeTrip(() => [{ seen, settled: true, moved_from: null }]);
+
+/** Whoever starts or ends a transport (this tab, another, or the desk), the next call inherits neither patient nor place. */
+export function keepCallsApart() {
+  let last;
+  work.watch((held) => {
+    const trip = held?.trip;
+    if (isUnderWay(trip) && trip.id !== last?.id) clearDraft();
+    if (isUnderWay(last) && !isUnderWay(trip)) leavePlace();
+    last = trip;
+  });
+}

@@ -1,17 +1,17 @@
 // Changing the findings, vital signs and note on the way. Nothing is sent until the medic says so.
 import { now } from "../../core/clock.js";
-import { useBoard, usePolicy } from "../../core/hooks.js";
+import { useBoard } from "../../core/hooks.js";
 import { html, useState } from "../../core/html.js";
 import { effectsAt } from "../../rules/status.js";
+import { describeAll } from "../../ui/patients.js";
 import { MainAction, Sheet, Tile } from "../controls.js";
-import { describeAll } from "../patient/describe.js";
 import Details from "../patient/details.js";
 import { Tiles } from "../patient/tiles.js";
 import { updatePatients } from "./trip.js";
 
 /** With `vitals` it opens on the form. */
 export default function Update({ trip, vitals, onClose }) {
-  const [policy, tags] = [usePolicy(), effectsAt(useBoard(), now()).has("triage_tags")];
+  const tags = effectsAt(useBoard(), now()).has("triage_tags");
   const [value, setValue] = useState({ patients: trip.patients, note: trip.note, current: 0 });
   const [details, showDetails] = useState(tags || vitals);
   const { patients, current } = value;
@@ -22,7 +22,7 @@ export default function Update({ trip, vitals, onClose }) {
   if (details) {
     return html`<${Details} report value=${value} submit="Send update" onChange=${edit} onSave=${send} onClose=${() => showDetails(false)} />`;
   }
-  return html`<${Sheet} title=${html`Update the ED <small>${describeAll(policy, patients)}</small>`} onClose=${onClose}>
+  return html`<${Sheet} title=${html`Update the ED <small>${describeAll(patients)}</small>`} onClose=${onClose}>
     ${tags ? more : html`<${Tiles} patient=${patients[current]}
       onChange=${(patient) => edit({ patients: patients.map((each, index) => (index === current ? patient : each)) })}>${more}<//>`}
     <${MainAction} detail="To ${trip.name}" action=${send}>Send update<//>

@@ -1,5 +1,12 @@
-// A patient, in the words of a radio report.
-import { words } from "../core/format.js";
+// A patient, in the words of a radio report: the same on the phone, the tablet and the desk.
+import { plural, words } from "../core/format.js";
+import { policy } from "../core/live.js";
+import { meets } from "../rules/conditions.js";
+
+/** A finding that is `approximate` came from a tile, and stands for a range.
+ * @typedef {{findings?: object, approximate?: string[], vitals?: ?object, last_known_well?: ?string, tag?: ?string}} Carried */
+
+export const CATEGORIES = ["immediate", "delayed", "minor"];
 
 const TEAMS = { arrest: "Cardiac arrest", trauma: "Trauma", stemi: "STEMI", stroke: "Stroke", ob: "OB" };
 const FINDINGS = {
@@ -20,12 +27,14 @@ const FINDINGS = {
 /** "Stroke alert", or "" with none. @param {{alerts: string[]}} transport */
 export const alertWords = ({ alerts }) => (alerts.length > 0 ? `${alerts.map((team) => TEAMS[team] ?? words(team)).join(" + ")} alert` : "");
 
-/** "Immediate, age 67, CPSS 2". An age or a score of 0 is a finding. One that is `approximate` came from a tile and
- * stands for a range, so it is not shown as a figure. @param {{findings: object, tag?: string, approximate?: string[]}} patient */
-export function describePatient({ findings, tag, approximate = [] }) {
-  const { triage = "delayed", age, cpss, gcs, trauma } = findings;
+/** The policy can make a patient immediate, whichever category was entered. @param {Carried} patient @returns {string} */
+export const triageOf = ({ findings = {} }) => (meets(policy.value, "immediate", findings) ? "immediate" : (findings.triage ?? "delayed"));
+
+/** "Immediate, age 67, CPSS 2". An age or a score of 0 is a finding; a range is not shown as a figure. @param {Carried} patient */
+export function describePatient({ findings = {}, tag, approximate = [] }) {
+  const { age, cpss, gcs, trauma } = findings;
   const parts = [
-    words(triage),
+    words(triageOf({ findings })),
     age != null && (approximate.includes("age") ? "child" : age === 0 ? "under 1 year" : `age ${age}`),
     trauma && `trauma (${trauma})`,
     ...Object.keys(FINDINGS).map((name) => findings[name] && FINDINGS[name]),
@@ -35,6 +44,9 @@ export function describePatient({ findings, tag, approximate = [] }) {
   ];
   return parts.filter(Boolean).join(", ");
 }
+
+/** "2 patients: Immediate, STEMI; Minor" @param {Carried[]} patients */
+export const describeAll = (patients) => (patients.length > 1 ? `${plural(patients.length, "patient")}: ` : "") + patients.map(describePatient).join("; ");
 
 /** @param {object | null} vitals @returns {string[]} */
 export function describeVitals(vitals) {
