@@ -50,7 +50,7 @@ def opened_at(world):
     return sorted(datetime.fromisoformat(poll["opened_at"]) for poll in polls)
 
 
-def test_field_fault_6_zero_and_not_available_are_answers_and_a_blank_is_none(world, mhoac):
+def test_zero_and_not_available_are_answers_and_a_blank_is_none(world, mhoac):
     poll = mhoac.post(POLLS, {"cause": "mci"})["id"]
     answer(world, "emanuel", poll, {"adult_icu": 0, "burn": None, "decontamination": "not_available"})
     answer(world, "oak-valley", poll, {"pediatrics": 2, "isolation": 5, "ventilators": 7, "operating_rooms": 1})

@@ -1,5 +1,5 @@
 // The unit's transport and its unsent steps. They are one record, so a step is never shown without being queued.
-// A release must read what every earlier one stored: docs/crew.md has the format.
+// A release must read what every earlier one stored: docs/architecture.md has the format.
 import { seat, session } from "../../core/session.js";
 import { createStore } from "../../core/store.js";
 import { read, rewrite } from "./storage.js";
