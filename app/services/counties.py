@@ -16,7 +16,7 @@ from app.policies.hospitals import BundledHospital
 from app.services.core.action import Action, command
 from app.services.core.actor import Actor
 from app.services.core.errors import Invalid
-from app.services.core.lookups import listed_by
+from app.services.core.lookups import listed_by, senders_to
 from app.services.core.sections import BUILDERS, section
 from app.services.facilities.matching import match
 from app.services.policies import policy_for
@@ -92,6 +92,8 @@ def area_of(county: County) -> Area:
 def refresh_board(act: Action, county_id: str) -> None:
     """For a change that can touch any section: the list of hospitals, or the policy."""
     act.changed(county_id, sections=BUILDERS, topics=["facilities"])
+    for sender in senders_to(county_id):  # when a hospital must confirm its status is for its own county's policy
+        act.changed(sender, sections=["confirmations"])
 
 
 def visible_to(actor: Actor) -> list[Json]:

@@ -12,8 +12,9 @@ from app.models.facility import Facility, Receiving
 from app.models.order import Order
 from app.services.core.action import Action, command
 from app.services.core.actor import Context
+from app.services.core.lookups import senders_to
 from app.services.core.sections import section
-from app.services.core.sweeps import sweep
+from app.services.core.sweeps import separately, sweep
 from app.services.policies import policy_for
 
 #: These bear on a hospital wherever its patients come from, so counties that send it patients must know of them.
@@ -65,10 +66,11 @@ def end(act: Action, order: Order) -> None:
 def record(act: Action, order: Order, kind: str, summary: str, at: datetime | None = None) -> None:
     """Log and announce a change to an order."""
     act.log(order.county_id, kind, summary, subject=f"order:{order.id}", data=describe(order), at=at)
-    senders = select(Receiving.county_id).join(Facility).where(Facility.county_id == order.county_id)
-    others = db.session.scalars(senders).all() if STATUS_EFFECTS & set(order.effects) else ()
+    others = senders_to(order.county_id) if STATUS_EFFECTS & set(order.effects) else ()
     for county_id in {order.county_id, *others}:
         act.changed(county_id, sections=["orders"], topics=["orders", "diversion"])
+    for facility_id in order.hospitals:  # an MCI may name a hospital of another county
+        act.changed(db.session.get_one(Facility, facility_id).county_id, topics=["diversion"])
 
 
 def in_force(county_id: str, now: datetime, kind: str | None = None) -> list[Order]:
@@ -115,8 +117,7 @@ def orders(county: County, now: datetime) -> list[Json]:
 
 @sweep(every_seconds=1)
 def announce_expired_orders(ctx: Context) -> None:
-    for county_id in set(db.session.scalars(select(Order.county_id).where(Order.unannounced(ctx.now)))):
-        _expire(ctx, county_id)
+    separately(_expire, ctx, db.session.scalars(select(Order.county_id).where(Order.unannounced(ctx.now))))
 
 
 @command

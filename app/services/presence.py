@@ -12,7 +12,7 @@ from app.services.core.action import Action, command
 from app.services.core.actor import Actor, Context
 from app.services.core.lookups import listed_by
 from app.services.core.sections import section
-from app.services.core.sweeps import sweep
+from app.services.core.sweeps import separately, sweep
 
 #: Three missed heartbeats.
 GONE_AFTER = timedelta(seconds=35)
@@ -59,8 +59,7 @@ def _silent(now: datetime) -> Select[str]:
 
 @sweep(every_seconds=5)
 def notice_silent_screens(ctx: Context) -> None:
-    for facility_id in db.session.scalars(_silent(ctx.now)).all():
-        _mark_gone(ctx, facility_id)
+    separately(_mark_gone, ctx, db.session.scalars(_silent(ctx.now)))
 
 
 @command

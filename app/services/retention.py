@@ -11,7 +11,8 @@ from app.models.routing import RouteDetail
 from app.models.transport import TransportDetail
 from app.services.core.action import Action, command
 from app.services.core.actor import Context
-from app.services.core.sweeps import sweep
+from app.services.core.lookups import get_county
+from app.services.core.sweeps import separately, sweep
 
 DEFAULT_DAYS = 30
 #: Every table that describes a patient or a scene. Each has the columns `county_id` and `at`.
@@ -25,9 +26,13 @@ def _too_old(model: Any, county: County, now: datetime) -> ColumnElement[bool]:
 
 @sweep(every_seconds=600)
 def purge_old_findings(ctx: Context) -> None:
-    for county in db.session.scalars(select(County)).all():
-        if any(db.session.scalar(select(exists().where(_too_old(model, county, ctx.now)))) for model in _TABLES):
-            _purge(ctx, county.id)
+    separately(_purge_if_due, ctx, db.session.scalars(select(County.id)))
+
+
+def _purge_if_due(ctx: Context, county_id: str) -> None:
+    county = get_county(county_id)
+    if any(db.session.scalar(select(exists().where(_too_old(model, county, ctx.now)))) for model in _TABLES):
+        _purge(ctx, county_id)
 
 
 @command

@@ -14,7 +14,7 @@ from app.services.core.action import Action, command
 from app.services.core.actor import Context, Role
 from app.services.core.errors import NotFound
 from app.services.core.lookups import get_owned, settings
-from app.services.core.sweeps import sweep
+from app.services.core.sweeps import separately, sweep
 
 #: The shortest time that any of the policies gives a person to answer (MVEMSA system saturation V.B.5.a).
 PASS_ON_AFTER = timedelta(minutes=5)
@@ -112,8 +112,7 @@ def acknowledge(act: Action, county_id: str, alert_id: int) -> None:
 
 @sweep(every_seconds=5)
 def pass_on_unacknowledged_alerts(ctx: Context) -> None:
-    for county_id in set(db.session.scalars(select(Alert.county_id).where(Alert.pass_on_at <= ctx.now))):
-        _pass_on(ctx, county_id)
+    separately(_pass_on, ctx, db.session.scalars(select(Alert.county_id).where(Alert.pass_on_at <= ctx.now)))
 
 
 @command

@@ -3,7 +3,7 @@
 from typing import Any, TypeVar
 
 from flask import current_app
-from sqlalchemy import ColumnElement, Select, or_, select
+from sqlalchemy import BigInteger, ColumnElement, Select, literal, or_, select
 
 from app.models.base import Base, db
 from app.models.county import County
@@ -25,16 +25,24 @@ def get_county(county_id: str) -> County:
     return county
 
 
+def served_counties() -> list[str]:
+    return list(db.session.scalars(select(County.id).where(County.served).order_by(County.id)))
+
+
 def get_facility(facility_id: str) -> Facility:
     if (facility := db.session.get(Facility, facility_id)) is None:
         raise NotFound(f"There is no hospital {facility_id!r}.", {"hospital": "unknown"})
     return facility
 
 
+def is_destination(facility: Facility) -> bool:
+    return facility.kind == "hospital" and facility.retired_at is None
+
+
 def get_hospital(hospital_id: str, field: str = "hospital") -> Facility:
     """A hospital of any county that can be a destination, named in the input's `field`."""
     facility = db.session.get(Facility, hospital_id)
-    if facility is None or facility.kind != "hospital" or facility.retired_at:
+    if facility is None or not is_destination(facility):
         raise Invalid.field(field, f"there is no receiving hospital {hospital_id!r}")
     return facility
 
@@ -57,6 +65,11 @@ def listed_by(county_id: str) -> ColumnElement[bool]:
     return listed & (Facility.kind == "hospital") & Facility.retired_at.is_(None)
 
 
+def senders_to(county_id: str) -> set[str]:
+    """The counties that list one of its hospitals."""
+    return set(db.session.scalars(select(Receiving.county_id).join(Facility).where(Facility.county_id == county_id)))
+
+
 def own_hospitals(county_id: str) -> list[Facility]:
     query = select(Facility).where(listed_by(county_id), Facility.county_id == county_id)
     return list(db.session.scalars(query.order_by(Facility.id)))
@@ -65,7 +78,7 @@ def own_hospitals(county_id: str) -> list[Facility]:
 def page(query: Select[Any], key: Any, paging: Paging) -> tuple[list[Any], int | None]:
     """One page of rows by descending integer `key`, and the `before` that gives the next page."""
     if paging.before is not None:
-        query = query.where(key < paging.before)
+        query = query.where(key < literal(paging.before, BigInteger))  # PostgreSQL would cast it to the key's type
     rows = list(db.session.scalars(query.order_by(key.desc()).limit(paging.limit + 1)))
     shown = rows[: paging.limit]
     return shown, getattr(shown[-1], key.key) if len(rows) > paging.limit else None

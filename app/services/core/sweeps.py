@@ -1,9 +1,10 @@
 """Background work. A sweep only announces and reminds, and is safe to run twice, late, or on two servers."""
 
 import logging
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from datetime import timedelta
+from typing import TypeVar
 
 from sqlalchemy import delete
 
@@ -11,6 +12,8 @@ from app.models.base import db
 from app.models.event import Receipt
 from app.services.core.action import Action, command
 from app.services.core.actor import Context
+
+Key = TypeVar("Key")
 
 #: Longer than any device goes on retrying a write that has no id of its own in the data.
 KEEP_RECEIPTS = timedelta(days=14)
@@ -33,6 +36,19 @@ def sweep(every_seconds: float) -> Callable[[Callable[[Context], object]], Calla
         return run
 
     return register
+
+
+def separately(step: Callable[[Context, Key], object], ctx: Context, keys: Iterable[Key]) -> None:
+    """`step` once for each county or row. One that fails holds up no other: its error is raised at the end."""
+    failure = None
+    for key in dict.fromkeys(keys):
+        try:
+            step(ctx, key)
+        except Exception as error:
+            db.session.rollback()
+            failure = failure or error
+    if failure:
+        raise failure
 
 
 def run_all(ctx: Context) -> None:

@@ -22,7 +22,7 @@ from app.services.core.actor import Context
 from app.services.core.errors import Conflict, Invalid
 from app.services.core.inputs import Input, Instant, Name
 from app.services.core.lookups import get_hospital, get_owned
-from app.services.core.sweeps import sweep
+from app.services.core.sweeps import separately, sweep
 from app.services.duties.register import Duty, done, duty_source
 from app.services.policies import Policy, policy_for
 from app.services.statuses import spells
@@ -121,8 +121,7 @@ def _on_status_change(act: Action, event: Event) -> None:
 
 @sweep(every_seconds=15)
 def report_long_outages(ctx: Context) -> None:
-    for county_id in {status.county_id for status, at, _ in _untold(ctx.now) if at <= ctx.now}:
-        _report_long(ctx, county_id)
+    separately(_report_long, ctx, (status.county_id for status, at, _ in _untold(ctx.now) if at <= ctx.now))
 
 
 @command

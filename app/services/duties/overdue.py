@@ -7,13 +7,13 @@ from sqlalchemy import select
 
 from app.jsonio import Json
 from app.models.base import db
-from app.models.county import County
 from app.models.duty import DutyRecord
 from app.models.facility import Facility
 from app.services.alerts.raising import raise_alert
 from app.services.core.action import Action, command
 from app.services.core.actor import Context
-from app.services.core.sweeps import sweep
+from app.services.core.lookups import served_counties
+from app.services.core.sweeps import separately, sweep
 from app.services.duties.register import Duty, owed, record_of, stop_chasing
 
 
@@ -28,9 +28,12 @@ def _news(county_id: str, now: datetime) -> tuple[list[Duty], list[DutyRecord]]:
 
 @sweep(every_seconds=15)
 def report_overdue_duties(ctx: Context) -> None:
-    for county_id in db.session.scalars(select(County.id).where(County.served)).all():
-        if any(_news(county_id, ctx.now)):
-            _report(ctx, county_id)
+    separately(_report_any_news, ctx, served_counties())
+
+
+def _report_any_news(ctx: Context, county_id: str) -> None:
+    if any(_news(county_id, ctx.now)):
+        _report(ctx, county_id)
 
 
 @command

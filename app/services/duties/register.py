@@ -30,9 +30,13 @@ def duty_source(source: Source) -> Source:
 
 
 def owed(county_id: str, now: datetime) -> list[Duty]:
-    """Soonest first."""
+    """Soonest first. A retired facility owes nothing: no one is left to do it."""
     policy = policy_for(county_id)
-    return sorted((duty for source in SOURCES for duty in source(county_id, policy, now)), key=_urgency)
+    gone = set(
+        db.session.scalars(select(Facility.id).where(Facility.county_id == county_id, Facility.retired_at.is_not(None)))
+    )
+    duties = (duty for source in SOURCES for duty in source(county_id, policy, now))
+    return sorted((duty for duty in duties if duty.facility_id not in gone), key=_urgency)
 
 
 def _urgency(duty: Duty) -> tuple[datetime, str]:

@@ -17,7 +17,7 @@ from app.services.core.actor import Context
 from app.services.core.errors import Conflict, Invalid
 from app.services.core.inputs import Input, Instant
 from app.services.core.lookups import get_owned
-from app.services.core.sweeps import sweep
+from app.services.core.sweeps import separately, sweep
 from app.services.counties import refresh_board
 
 TOPIC = "editions"
@@ -115,8 +115,7 @@ def _due(ctx: Context) -> ColumnElement[bool]:
 
 @sweep(every_seconds=1)
 def announce_new_editions(ctx: Context) -> None:
-    for county_id in set(db.session.scalars(select(PolicyEdition.county_id).where(_due(ctx)))):
-        _announce_due(ctx, county_id)
+    separately(_announce_due, ctx, db.session.scalars(select(PolicyEdition.county_id).where(_due(ctx))))
 
 
 @command

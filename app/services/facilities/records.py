@@ -13,6 +13,7 @@ from app.jsonio import Json
 from app.models.account import Account
 from app.models.base import db
 from app.models.facility import Facility, Receiving
+from app.models.status import Status
 from app.policies import bundled_hospitals
 from app.services import counties, credentials
 from app.services.core.action import Action, command
@@ -21,7 +22,7 @@ from app.services.core.errors import Conflict, Forbidden, Invalid, NotFound
 from app.services.core.inputs import Input, Latitude, Longitude, Name, Note
 from app.services.core.lookups import get_county
 from app.services.core.sections import BUILDERS
-from app.services.statuses import spells
+from app.services.statuses import escalations, spells
 from geo.counties import county_at
 
 Beds = Annotated[int, Field(ge=1, le=5000, strict=True)]
@@ -195,8 +196,13 @@ def retire(act: Action, county_id: str, facility_id: str) -> None:
 
 
 def _end_statuses(act: Action, facility: Facility) -> None:
-    for status in spells.holding(facility.id, act.now):
+    """Those that are only planned too, and any request that waits for the MHOAC."""
+    act.lock(facility.county_id)
+    for status in db.session.scalars(
+        select(Status).where(Status.facility_id == facility.id, Status.unfinished())
+    ).all():
         spells.end(act, status, "retired")
+    escalations.supersede(act, facility, "dismissed")
 
 
 @command

@@ -65,7 +65,6 @@ def declare(act: Action, county_id: str, incident_id: int, declaration: Declarat
 def _ask(act: Action, incident: Incident, hospital: Facility) -> None:
     title, body = f"MCI: {incident.name}", "Say how many immediate, delayed and minor patients you can take."
     raise_alert(act, hospital.county_id, "mci", title, body, ref=f"mci:{incident.id}", facility_ids=[hospital.id])
-    act.changed(hospital.county_id, topics=["diversion"])
 
 
 def _order(act: Action, incident: Incident) -> None:

@@ -14,7 +14,7 @@ from app.services.core.actor import Context
 from app.services.core.errors import Invalid, NotFound
 from app.services.core.inputs import Input, Name
 from app.services.core.lookups import get_facility, get_owned
-from app.services.core.sweeps import sweep
+from app.services.core.sweeps import separately, sweep
 from app.services.duties.register import Duty, done, duty_source
 from app.services.policies import Policy
 from app.services.polls import beds
@@ -88,13 +88,12 @@ def record_recipient(act: Action, county_id: str, poll_id: int, given: Recipient
 
 @sweep(every_seconds=2)
 def announce_closed_polls(ctx: Context) -> None:
-    closed = select(Poll.county_id, Poll.id).where(~Poll.close_announced, Poll.closes_at < ctx.now)
-    for county_id, poll_id in db.session.execute(closed).all():
-        _close(ctx, county_id, poll_id)
+    separately(_close, ctx, db.session.scalars(select(Poll.id).where(~Poll.close_announced, Poll.closes_at < ctx.now)))
 
 
 @command
-def _close(act: Action, county_id: str, poll_id: int) -> None:
+def _close(act: Action, poll_id: int) -> None:
+    county_id = db.session.get_one(Poll, poll_id).county_id
     poll = _lock(act, county_id, poll_id)
     if poll.close_announced:
         return

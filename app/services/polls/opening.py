@@ -18,8 +18,8 @@ from app.services.core.action import Action, command
 from app.services.core.actor import Context
 from app.services.core.errors import Conflict, Invalid
 from app.services.core.inputs import Input, Name, Note, Slug
-from app.services.core.lookups import own_hospitals
-from app.services.core.sweeps import sweep
+from app.services.core.lookups import own_hospitals, served_counties
+from app.services.core.sweeps import separately, sweep
 from app.services.policies import policy_for
 from app.services.polls.records import changed, note
 from app.services.tenure import served_since
@@ -146,9 +146,12 @@ def _day_owed(county_id: str, now: datetime) -> date | None:
 
 @sweep(every_seconds=5)
 def open_daily_polls(ctx: Context) -> None:
-    for county_id in db.session.scalars(select(County.id).where(County.served)).all():
-        if _day_owed(county_id, ctx.now):
-            _hold_daily(ctx, county_id)
+    separately(_hold_if_owed, ctx, served_counties())
+
+
+def _hold_if_owed(ctx: Context, county_id: str) -> None:
+    if _day_owed(county_id, ctx.now):
+        _hold_daily(ctx, county_id)
 
 
 @command

@@ -4,7 +4,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from app.services.core.inputs import DeviceId, Input, Note, RowId, Slug
+from app.services.core.inputs import DeviceId, Input, Name, Note, RowId, Slug
 from app.services.incidents.alerts import MaybePlaced
 from app.services.transports.inputs import Carried, Patients, Timed
 
@@ -15,7 +15,7 @@ class Ask(Timed, MaybePlaced):
     #: Also the id of the transport that confirming starts.
     id: DeviceId
     #: For an account that is not tied to one unit, such as the desk taking a radio call.
-    unit: Annotated[str, Field(min_length=1, max_length=40)] | None = None
+    unit: Name | None = None
     #: One entry for each patient. The counts by triage category come from their findings.
     patients: Patients = [Carried()]  # noqa: RUF012
     #: Left out: worked out from the position.

@@ -2,11 +2,14 @@
 
 from dataclasses import replace
 
+from sqlalchemy import select
+
 from app.domain import picker, routing
 from app.domain.answer import Answer, Option
 from app.domain.beds import Beds, counts_of
 from app.domain.board import Board
 from app.domain.patient import Patient
+from app.models.base import db
 from app.models.routing import RouteDetail, RouteRequest
 from app.services import boards
 from app.services.core.actor import Context
@@ -91,5 +94,6 @@ class Planner:
 
 def as_in_the_queue(ctx: Context, request: RouteRequest) -> routing.Suggestion | None:
     """The suggestion that the queue shows, which heeds the others in it. None unless the request is waiting."""
-    waiting = [other for other in records.unconfirmed(request.county_id) if other.state == "waiting"]
+    with_details = select(RouteRequest).filter_by(county_id=request.county_id, state="waiting").join(RouteDetail)
+    waiting = list(db.session.scalars(with_details))
     return Planner(ctx, request.county_id).suggest_all(waiting)[request.id] if request in waiting else None

@@ -2,19 +2,23 @@
 
 from datetime import datetime, timedelta
 
-from sqlalchemy import select
+from sqlalchemy import Select, func, select
 
 from app.domain.beds import count
 from app.domain.transport import believed_time
 from app.jsonio import Json
 from app.models.base import db
+from app.models.county import County
 from app.models.incident import Incident
 from app.models.routing import Assignment, RouteDetail, RouteRequest
 from app.models.transport import Transport
 from app.services import acknowledgements, picks
 from app.services.core.action import Action, command
+from app.services.core.actor import Context
 from app.services.core.errors import Conflict, Invalid
 from app.services.core.lookups import get_hospital
+from app.services.core.sweeps import separately, sweep
+from app.services.incidents.records import tell_hospitals
 from app.services.routing import assignments, records
 from app.services.routing.inputs import Ask, Confirm
 from app.services.transports import departures, steps
@@ -23,6 +27,8 @@ from app.services.transports.inputs import CrewStep, Departure, Destination
 
 #: A unit's radio call this close in time to its phone's request is the same request.
 SAME_CALL = timedelta(minutes=10)
+#: A request that no one confirmed leaves the queue, and frees its beds. A confirmation that comes later still counts.
+LAPSE_AFTER = timedelta(hours=12)
 
 
 @command
@@ -167,9 +173,31 @@ def cancel(act: Action, county_id: str, request_id: str) -> Json:
 
 
 def _drop(act: Action, request: RouteRequest, cause: str) -> None:
+    if request.facility_id:  # its beds are free again
+        tell_hospitals(act, [request.facility_id])
     under_way = db.session.get(Transport, request.transport_id)
     if under_way and cause != "duplicate":  # only the change of destination is dropped
         request.state, request.facility_id = "confirmed", under_way.facility_id
     else:
         request.state = "cancelled"
     records.record(act, request, "cancelled", cause=cause)
+
+
+def _forgotten(now: datetime) -> Select[RouteRequest]:
+    # Naming every county lets the index on county and state be used.
+    open_ = RouteRequest.county_id.in_(select(County.id)) & RouteRequest.state.in_(records.OPEN)
+    return select(RouteRequest).where(
+        open_, func.coalesce(RouteRequest.assigned_at, RouteRequest.asked_at) < now - LAPSE_AFTER
+    )
+
+
+@sweep(every_seconds=60)
+def drop_forgotten_requests(ctx: Context) -> None:
+    separately(_drop_forgotten, ctx, (request.county_id for request in db.session.scalars(_forgotten(ctx.now))))
+
+
+@command
+def _drop_forgotten(act: Action, county_id: str) -> None:
+    act.lock(county_id)
+    for request in db.session.scalars(_forgotten(act.now).where(RouteRequest.county_id == county_id)).all():
+        _drop(act, request, "lapsed")

@@ -8,14 +8,14 @@ from sqlalchemy import select
 
 from app.domain.saturation import Standing
 from app.models.base import db
-from app.models.county import County
 from app.models.facility import Facility
 from app.models.saturation import Saturation, SaturationNotice, SurgeReport
 from app.models.status import Status
 from app.services.alerts.raising import raise_alert, settle
 from app.services.core.action import Action, command
 from app.services.core.actor import Context
-from app.services.core.sweeps import sweep
+from app.services.core.lookups import served_counties
+from app.services.core.sweeps import separately, sweep
 from app.services.duties.confirmations import ask_to_confirm
 from app.services.policies import policy_for
 from app.services.saturation.levels import TOPIC, Picture, current_saturation, picture
@@ -157,10 +157,11 @@ def _counties_with_something_open() -> set[str]:
 
 @sweep(every_seconds=5)
 def watch_saturation(ctx: Context) -> None:
-    unfinished = _counties_with_something_open()
-    for county_id in db.session.scalars(select(County.id).where(County.served)).all():
-        if county_id not in unfinished and policy_for(county_id).saturation is None:
-            continue
+    separately(partial(_watch, unfinished=_counties_with_something_open()), ctx, served_counties())
+
+
+def _watch(ctx: Context, county_id: str, unfinished: set[str]) -> None:
+    if county_id in unfinished or policy_for(county_id).saturation:
         found = picture(county_id, ctx.now)
         if any(any(stage(found, ctx.now)) for stage in _STAGES):
             catch_up(ctx, county_id)

@@ -51,10 +51,10 @@ def escalate(act: Action, facility: Facility, request: DiversionRequest) -> None
     raise_alert(act, facility.county_id, "escalation", title, body, ref=f"diversion_request:{request.id}", link="/desk")
 
 
-def supersede(act: Action, facility: Facility) -> None:
+def supersede(act: Action, facility: Facility, resolution: str = "superseded") -> None:
     for request in _waiting(facility.county_id):
         if request.facility_id == facility.id:
-            _resolve(act, request, "superseded")
+            _resolve(act, request, resolution)
 
 
 def _resolve(act: Action, request: DiversionRequest, resolution: str) -> None:

@@ -15,7 +15,7 @@ from app.services.core.action import Action, command
 from app.services.core.actor import Context
 from app.services.core.lookups import listed_by
 from app.services.core.sections import section
-from app.services.core.sweeps import sweep
+from app.services.core.sweeps import separately, sweep
 from app.services.policies import policy_for
 
 #: Sent inside the transaction, by the action, with `status`, when a spell takes effect and when it ends.
@@ -157,8 +157,7 @@ def statuses(county: County, now: datetime) -> list[Json]:
 
 @sweep(every_seconds=1)
 def announce_starts_and_expiries(ctx: Context) -> None:
-    for county_id in set(db.session.scalars(select(Status.county_id).where(Status.unannounced(ctx.now)))):
-        catch_up(ctx, county_id)
+    separately(catch_up, ctx, db.session.scalars(select(Status.county_id).where(Status.unannounced(ctx.now))))
 
 
 @command

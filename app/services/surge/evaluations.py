@@ -19,7 +19,7 @@ from app.services.core.inputs import Input, LongText, Name
 from app.services.duties.register import Duty, done, duty_source
 from app.services.policies import Policy, policy_for
 from app.services.surge.current import TOPIC, check_participants, participants, rules_of
-from app.services.tenure import served_since
+from app.services.tenure import listed_since, served_since
 
 ASPECTS = ("objectives", "scope", "performance", "effectiveness")
 #: From 1, not met, to 5, fully met. The protocol names the aspects and no scale.
@@ -60,9 +60,13 @@ def evaluations_owed(county_id: str, policy: Policy, now: datetime) -> Iterator[
         return
     query = select(Evaluation.facility_id, Evaluation.year).filter_by(county_id=county_id)
     filed = {(facility_id, year) for facility_id, year in db.session.execute(query)}
+    since = listed_since(county_id)
     for year in _years(county_id, policy, now)[:-1]:
-        for facility_id in participants(county_id):
-            if (facility_id, year) not in filed and (duty := _duty(policy, facility_id, year)):
+        # A year is owed by those who, at its end, took part under a policy that asked for it.
+        end = datetime(year, 12, 31, 23, 59, 59, tzinfo=policy.zone)
+        for facility_id in participants(county_id) if policy_for(county_id, end).duties.yearly_evaluation else ():
+            owes = (facility_id, year) not in filed and since.get(facility_id, end) <= end
+            if owes and (duty := _duty(policy, facility_id, year)):
                 yield duty
 
 

@@ -9,13 +9,15 @@ from app.domain.surge import in_force, is_steep, level_name
 from app.domain.surge_rules import SurgeRules
 from app.jsonio import Json
 from app.models.base import db
+from app.models.event import Event
 from app.models.surge import MedAlert, Surge
 from app.services.alerts.raising import raise_alert, settle
 from app.services.authority import require_authority
-from app.services.core.action import Action, command
+from app.services.core.action import Action, command, logged
 from app.services.core.errors import Conflict, Invalid
 from app.services.core.inputs import Count, Input, Name, Note, Slug
 from app.services.core.lookups import get_owned
+from app.services.policies import policy_for
 from app.services.surge import after_action
 from app.services.surge.current import add, check_participants, current_surge, name_of, note, participants, rules_of
 
@@ -45,8 +47,10 @@ def send(act: Action, county_id: str, notice: Notice) -> Json:
     if not named:
         raise Conflict("This county has no hospitals yet.")
     surge = _surge_for(act, county_id, rules, notice)
-    if notice.level == 0 and not (named := [name for name in named if surge.levels.get(name)]):
-        raise Conflict("None of these facilities is activated.")
+    if notice.level == 0:
+        named = [name for name in named if surge.levels.get(name)]
+        if not named and notice.facilities:  # countywide, it ends a surge whose facilities were all retired
+            raise Conflict("None of these facilities is activated.")
     if not notice.reason and any(is_steep(rules, surge.levels.get(name, 0), notice.level) for name in named):
         raise Invalid.field("reason", "recovery is gradual, so a step down this large needs a reason")
     _set_levels(act, surge, rules, named, notice)
@@ -100,6 +104,16 @@ def _set_levels(act: Action, surge: Surge, rules: SurgeRules, named: list[str], 
         surge.ended_at = act.now
         note(act, surge, "ended", f"{surge.title}: ended")
         after_action.open_reports(act, surge)
+
+
+@logged.connect
+def _end_with_the_protocol(act: Action, event: Event) -> None:
+    """Under an edition that has no surge levels, no screen could stand a surge down."""
+    surge = current_surge(event.county_id) if event.kind == "policy.in_force" and event.county_id else None
+    if surge and policy_for(surge.county_id, act.now).surge is None:
+        surge.levels, surge.ended_at = dict.fromkeys(surge.levels, 0), act.now
+        note(act, surge, "ended", f"{surge.title}: ended, as the policy no longer has a surge protocol")
+        act.changed(surge.county_id, sections=["surge"])
 
 
 @command

@@ -2,13 +2,13 @@
 
 from datetime import datetime, timedelta
 
-from sqlalchemy import select
+from sqlalchemy import exists, select
 
 from app.domain.parts import Amount
 from app.domain.surge import suggested_level
 from app.jsonio import Json
 from app.models.base import db
-from app.models.surge import OverloadScore
+from app.models.surge import OverloadScore, Surge
 from app.services.core.action import Action, command
 from app.services.core.errors import Forbidden
 from app.services.core.inputs import Input, Slug
@@ -47,9 +47,16 @@ def enter(act: Action, county_id: str, given: Score) -> Json:
 
 
 def latest(county_id: str, now: datetime) -> dict[str | None, Json]:
+    """A drill's scores go with the drill."""
     rules = rules_of(county_id)
+    in_a_past_drill = exists().where(
+        Surge.county_id == county_id,
+        Surge.drill,
+        Surge.started_at < OverloadScore.at,
+        Surge.ended_at >= OverloadScore.at,
+    )
     recent = select(OverloadScore).where(OverloadScore.county_id == county_id, OverloadScore.at > now - SHOWN_FOR)
     return {
         row.facility_id: {"score": row.score, "at": row.at, "by": row.by, "suggests": suggested_level(rules, row.score)}
-        for row in db.session.scalars(recent.order_by(OverloadScore.id))
+        for row in db.session.scalars(recent.where(~in_a_past_drill).order_by(OverloadScore.id))
     }

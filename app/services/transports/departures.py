@@ -9,6 +9,7 @@ from app.domain.answer import Answer
 from app.jsonio import Json
 from app.models.base import db
 from app.models.incident import Incident
+from app.models.routing import RouteRequest
 from app.models.transport import Transport, TransportDetail
 from app.services import boards, picks
 from app.services.core.action import Action, command
@@ -85,9 +86,18 @@ def update_patients(act: Action, county_id: str, transport_id: str, update: Upda
         if _incident(county_id, update.incident).drill != transport.drill:
             raise Invalid.field("incident", "a drill and a real transport cannot be mixed")
         transport.incident_id = update.incident
+        # The tally finds a routed transport by its request.
+        for request in db.session.scalars(
+            select(RouteRequest).filter_by(county_id=county_id, transport_id=transport.id)
+        ):
+            request.incident_id = update.incident
     alerts, immediate = set(detail.alerts), transport.immediate
     detail.note = update.note
     _load_patients(transport, detail, update.patients)
+    if records.is_on_the_way(transport):  # the ED reads what these patients are coming despite
+        scene = picks.Scene(lat=detail.lat, lon=detail.lon, patients=records.findings_of(detail))
+        option = picks.assess(picks.pick(act, county_id, scene), transport.facility_id, scene, act.now)
+        detail.reasons = option.reason_codes + option.warning_codes
     if (set(detail.alerts) - alerts or transport.immediate > immediate) and not transport.arrived_at:
         transport.shown_at = transport.acknowledged_at = None
         transport.notified_at = act.now

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from app.domain.patient import Patient
-from app.services.core.inputs import DeviceId, Input, Instant, Latitude, Longitude, Note, RowId, Slug
+from app.services.core.inputs import DeviceId, Input, Instant, Latitude, Longitude, Name, Note, RowId, Slug
 from app.services.picks import MAX_PATIENTS
 
 Short = Annotated[str, Field(max_length=40)]
@@ -62,7 +62,7 @@ class Departure(Destination):
     #: The incident that these patients are part of.
     incident: RowId | None = None
     #: For an account that is not tied to one unit.
-    unit: Annotated[str, Field(min_length=1, max_length=40)] | None = None
+    unit: Name | None = None
 
 
 class Update(Timed):

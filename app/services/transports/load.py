@@ -13,9 +13,9 @@ from app.models.transport import Transport
 from app.services import boards
 from app.services.core.action import Action, command
 from app.services.core.actor import Context
-from app.services.core.lookups import listed_by
+from app.services.core.lookups import get_county, listed_by
 from app.services.core.sections import section
-from app.services.core.sweeps import sweep
+from app.services.core.sweeps import separately, sweep
 
 RECENT = timedelta(hours=2)
 
@@ -32,7 +32,7 @@ def load(county: County, now: datetime) -> dict[str, Json]:
         if not row.transferred_at and (row.arrived_at or not row.historic):
             loads[row.facility_id]["waiting" if row.arrived_at else "inbound"] += 1
     for row in db.session.execute(times.where(Transport.transferred_at > now - RECENT)):
-        if row.arrived_at:
+        if row.arrived_at and row.arrived_at <= row.transferred_at:  # the arrival may have been noted afterwards
             offloads.setdefault(row.facility_id, []).append(
                 (row.transferred_at - row.arrived_at) / timedelta(minutes=1)
             )
@@ -43,9 +43,12 @@ def load(county: County, now: datetime) -> dict[str, Json]:
 
 @sweep(every_seconds=120)
 def age_out_offload_times(ctx: Context) -> None:
-    for county in db.session.scalars(select(County)).all():
-        if boards.current(ctx, county.id).data["load"] != load(county, ctx.now):
-            _announce(ctx, county.id)
+    separately(_announce_if_aged, ctx, db.session.scalars(select(County.id)))
+
+
+def _announce_if_aged(ctx: Context, county_id: str) -> None:
+    if boards.current(ctx, county_id).data["load"] != load(get_county(county_id), ctx.now):
+        _announce(ctx, county_id)
 
 
 @command

@@ -10,7 +10,7 @@ from app.models.transport import Transport, TransportDetail, Withdrawal
 from app.services.core.action import Action
 from app.services.core.actor import Actor, Role
 from app.services.core.errors import NotFound
-from app.services.core.lookups import get_owned
+from app.services.core.lookups import get_owned, is_destination
 
 
 def is_own(actor: Actor, transport: Transport) -> bool:
@@ -23,6 +23,12 @@ def of_county(actor: Actor, county_id: str, transport_id: str) -> Transport:
     if actor.role in (Role.CREW, Role.FIELD_OFFICER) and not is_own(actor, transport):
         raise NotFound(f"There is no transport {transport_id!r} here.")
     return transport
+
+
+def is_on_the_way(transport: Transport) -> bool:
+    """To a hospital that is still on some board: of one that was retired meanwhile, nothing can be worked out."""
+    under_way = transport.open and not (transport.arrived_at or transport.transferred_at)
+    return under_way and is_destination(db.session.get_one(Facility, transport.facility_id))
 
 
 def detail_of(transport: Transport) -> TransportDetail | None:

@@ -13,7 +13,7 @@ from app.services.core.action import Action, command
 from app.services.core.actor import Context
 from app.services.core.errors import Conflict
 from app.services.core.lookups import get_owned
-from app.services.core.sweeps import sweep
+from app.services.core.sweeps import separately, sweep
 from app.services.transports import records
 from app.services.transports.inputs import CrewStep, HospitalStep, Position
 from app.services.travel import travel_from
@@ -102,7 +102,7 @@ def report_position(act: Action, county_id: str, transport_id: str, position: Po
     act.lock(county_id)
     transport = records.of_county(act.actor, county_id, transport_id)
     at, detail = course.believed_time(position.at, None, act.now), records.detail_of(transport)
-    if detail and transport.open and not _reached(transport) and at >= transport.eta_from:
+    if detail and records.is_on_the_way(transport) and at >= transport.eta_from:
         snapshot = boards.current(act, county_id)
         travel = travel_from(
             snapshot.policy, picks.board_with(snapshot, transport.facility_id), position.lat, position.lon
@@ -133,8 +133,7 @@ def _forgotten(now: datetime) -> Select[Transport]:
 
 @sweep(every_seconds=60)
 def close_forgotten_transports(ctx: Context) -> None:
-    for county_id in {transport.county_id for transport in db.session.scalars(_forgotten(ctx.now))}:
-        _close_forgotten(ctx, county_id)
+    separately(_close_forgotten, ctx, (transport.county_id for transport in db.session.scalars(_forgotten(ctx.now))))
 
 
 @command

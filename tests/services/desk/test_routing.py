@@ -171,3 +171,12 @@ def test_only_the_dcf_directs_traffic_and_a_county_without_rotation_says_so(desk
     county.post("direction/end", by=dcf)
     assert county.pick()["mode"] == "crew"
     assert "no patient rotation" in desk.post("rotation", by=desk.seat("coordinator"), expect=409)["error"]["message"]
+
+
+def test_a_routed_transport_that_the_crew_later_counts_into_an_incident_is_in_its_tally(desk):
+    incident, unit = desk.mci({"oconnor": (5, 5, 5)}), "County Ambulance Critical Care Transport Unit 12"
+    desk.route(unit, YELLOW)
+    (transport,) = desk.get("transports")["transports"]
+    update = {"patients": [{"findings": YELLOW}], "incident": incident}
+    desk.post(f"transports/{transport['id']}/patients", update, by=desk.seat("crew", unit=unit))
+    assert desk.get(f"incidents/{incident}")["tally"]["total"]["delayed"] == 1

@@ -175,3 +175,19 @@ def test_a_crew_cannot_touch_another_units_transport(medic, other):
     other.redirect("methodist", expect=404)
     other.depart(id=medic.id, expect=409)
     assert medic.view()["state"] == "notified"
+
+
+def test_what_a_patient_is_coming_despite_follows_the_findings(world, medic):
+    world.hospital("sutter-sacramento").post("/facilities/sutter-sacramento/status", {"set": ["ct_down"]})
+    medic.depart()
+    for findings, reasons in (({"worst_headache": True}, ["ct_down"]), ({}, [])):
+        medic.send("patients", patients=[{"findings": findings}])
+        assert medic.inbound()["transports"][0]["reasons"] == reasons
+
+
+def test_an_arrival_noted_after_the_transfer_of_care_gives_no_offload_time(world, medic):
+    medic.depart()
+    medic.ed("transferred")
+    world.clock.advance(minutes=10)
+    medic.step("arrived")
+    assert medic.api.get("/counties/sacramento/board")["load"]["sutter-sacramento"]["offload_minutes"] is None
