@@ -22,7 +22,14 @@ def test_a_saturation_from_the_first_report_to_the_end_of_rotation(server, scree
     press(tablet, "Send report")
     expect(card(tablet, "You are at surge level 2")).to_contain_text("ED wait, patients in 4 hours")
 
+    officer.evaluate("""() => {
+        const start = OscillatorNode.prototype.start;
+        OscillatorNode.prototype.start = function (at) { window.rang = true; start.call(this, at); };
+    }""")
+    press(officer, "Sound is off")
+    expect(officer.get_by_text("Sound is off")).to_have_count(0)
     report("memorial-modesto", LEVEL_2)
+    officer.wait_for_function("() => window.rang")
     for page in (officer, dcf):
         page.get_by_role("alert").filter(has_text="system saturation are met").get_by_role("link").click()
     expect(card(officer, "Confirm or reject").get_by_role("timer")).to_be_visible()

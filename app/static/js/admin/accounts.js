@@ -22,12 +22,15 @@ const ROLES = {
 };
 const WIDE_ROLES = ["regional", "viewer", "admin"];
 
+/** @param {string} key @returns {(a: object, b: object) => number} */
 export const byName = (key) => (a, b) => a[key].localeCompare(b[key], "en", { numeric: true });
 
+/** @param {{name: string, role: string, title: ?string, facility_name: ?string, unit: ?string, scope: string, region: ?string}} account */
 export const roleOf = ({ name, role, title, facility_name, unit, scope, region }) => html`${words(role)}
   <small>${[title && words(title), facility_name, unit, scope === "region" && region, scope === "installation" && "Every county"].filter((part) => part && part !== name).join(" · ")}</small>`;
 
-/** Leaves out what the chosen role does not take, which a form may still hold from an earlier choice. */
+/** Leaves out what the chosen role does not take, which a form may still hold from an earlier choice.
+ * @param {{role: string, title?: string, facility?: string, unit?: string, scope?: string}} values @param {Object<string, string[]>} titles by role */
 export const grantOf = ({ title, facility, unit, scope, ...body }, titles) => ({
   ...body,
   title: titles[body.role] ? title : null,
@@ -41,7 +44,8 @@ export function useFacilities() {
   return data?.facilities.filter(({ retired_at, editable }) => !retired_at && editable);
 }
 
-/** A role, and whatever that role needs. `list` is the server's answer for the list of accounts. */
+/** A role, and whatever that role needs. `list` is the server's answer for the list of accounts.
+ * @param {{values: {role?: string}, set: (name: string, value: any) => void, list: object, roles?: string[]}} props */
 export function GrantFields({ values: { role }, set, list: { titles, scopes, region }, roles = Object.keys(ROLES) }) {
   const facilities = useFacilities() ?? [];
   const reach = { county: "This county", region: `The ${region} region`, installation: "Every county" };
@@ -54,7 +58,8 @@ export function GrantFields({ values: { role }, set, list: { titles, scopes, reg
     ${WIDE_ROLES.includes(role) && offered.length > 1 && html`<${SelectField} name="scope" label="Scope" required options=${offered.map((scope) => [scope, reach[scope]])} />`}`;
 }
 
-/** One kind of account, a page at a time. `children(list, table)` places the table. */
+/** One kind of account, a page at a time. `children(list, table)` places the table.
+ * @param {{kind: string, label: string, columns: object[], empty?: any, children: (list: object, table: any) => any}} props */
 export function Accounts({ kind, label, columns, empty, children }) {
   const [before, setBefore] = useState(null);
   const [search, setSearch] = useState("");
@@ -70,8 +75,10 @@ export function Accounts({ kind, label, columns, empty, children }) {
     </div>`}`)}<//>`;
 }
 
+/** @param {{account: {id: number, name: string, disabled_at: ?string}, effects: string[]}} props */
 export const RevokeButton = ({ account: { id, name, disabled_at }, effects }) => !disabled_at && html`<${ConfirmButton} kind="quiet"
   text="Revoke" label="Revoke ${name}" title="Revoke ${name}?" danger effects=${effects} done="Revoked" action=${() => api.delete(`accounts/${id}`)} />`;
 
+/** @param {{text: string}} props */
 export const CopyButton = ({ text, children }) => navigator.clipboard && html`<${Button} icon="clipboard"
   onClick=${() => navigator.clipboard.writeText(text).then(() => toast("Copied"), () => toast("Could not copy. Select it instead.", "danger"))}>${children}<//>`;

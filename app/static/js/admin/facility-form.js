@@ -33,7 +33,8 @@ function Capabilities({ values, unsourced = [] }) {
     </div>`;
 }
 
-/** Adds a facility, or edits `facility`. With `confirming`, saving is what confirms it. */
+/** Adds a facility, or edits `facility`. With `confirming`, saving is what confirms it.
+ * @param {{facility?: object, confirming?: boolean, actions?: any, onDone: Function, onCancel: () => void}} props */
 export function FacilityForm({ facility, confirming, actions, onDone, onCancel }) {
   const initial = facility ? Object.fromEntries(FIELDS.map((name) => [name, facility[name]])) : BLANK;
   const send = (form) => {

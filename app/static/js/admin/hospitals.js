@@ -89,6 +89,7 @@ function Lists({ facilities, bundled }) {
   </div>`;
 }
 
+/** @param {{path: string[]}} props */
 export default function Hospitals({ path }) {
   const feed = useFeed("facilities", ["facilities"]);
   if (path[0] === "import") return html`<${ImportList} />`;

@@ -17,6 +17,7 @@ function open({ id }) {
   location.assign(`/admin?${new URLSearchParams({ ...Object.fromEntries(query), county: id })}`);
 }
 
+/** @param {{onCancel?: () => void}} props */
 export function NewCountyForm({ onCancel }) {
   return html`<${Feed} feed=${useFeed("/new-county-choices")}>${({ counties, policies }) => html`
     <${Form} submit="Add the county" onSubmit=${send} onDone=${open} onCancel=${onCancel}>${(values, set) => {

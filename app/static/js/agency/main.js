@@ -1,3 +1,4 @@
 import { mount } from "../ui/shell.js";
+import { SoundOff } from "../ui/sound.js";
 
-mount();
+mount({ Tools: SoundOff });

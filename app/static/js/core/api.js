@@ -1,7 +1,7 @@
 import { correctClock } from "./clock.js";
 import { seat, session } from "./session.js";
 
-export class ApiError extends Error {
+class ApiError extends Error {
   /** @param {number} status 0 when no answer came @param {{code: string, message: string, fields?: object}} error */
   constructor(status, { message, ...details }) {
     super(message);

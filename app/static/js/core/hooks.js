@@ -10,7 +10,7 @@ export const useBoard = () => useStore(board);
 export const usePolicy = () => useStore(policy);
 export const useLink = () => useStore(link);
 
-/** Server time in epoch milliseconds; the component is drawn again every `every` of them. */
+/** Server time in epoch milliseconds; the component is drawn again every `every` of them. @param {number} [every] @returns {number} */
 export function useNow(every = 1000) {
   const [, draw] = useState(0);
   useEffect(() => {

@@ -47,7 +47,7 @@ async function fetchBoard() {
   }
 }
 
-/** Fetches the board and, unless `feeds` is false, every feed. Never rejects. @returns {Promise<void>} */
+/** Fetches the board and, unless `feeds` is false, every feed. Never rejects. @param {boolean} [feeds] @returns {Promise<void>} */
 export function refresh(feeds = true) {
   everything ||= feeds;
   if (!running) return (running = fetchBoard().finally(() => (running = null)));

@@ -8,7 +8,8 @@ import { Panel } from "../ui/panel.js";
 
 const holds = createStore(0);
 
-/** Ignores whatever sends for a moment: what is under the thumb has just changed, and a second tap was not meant for it. */
+/** Ignores whatever sends for a moment: what is under the thumb has just changed, and a second tap was not meant for it.
+ * @param {number} [span] milliseconds */
 export function hold(span = 1000) {
   holds.set(holds.value + 1);
   setTimeout(() => holds.set(holds.value - 1), span);
@@ -20,6 +21,7 @@ export function useSending(action) {
   return { onClick, "aria-disabled": useStore(holds) > 0 || null, "data-sends": "" };
 }
 
+/** @param {{action: () => unknown}} props */
 export const SendButton = ({ action, ...rest }) => html`<${Button} ...${rest} ...${useSending(action)} />`;
 
 /** The screen's one main action. @param {{action: () => unknown, detail?: any, kind?: string}} props */
@@ -34,13 +36,13 @@ export function Tile({ icon, hint, on, class: extra, children, ...rest }) {
   <//>`;
 }
 
-/** A dialog at the bottom of the screen, where the thumb is. */
+/** A dialog at the bottom of the screen, where the thumb is. @param {{title: any, onClose: () => void}} props */
 export function Sheet(props) {
   useLayoutEffect(() => () => hold(400), []);
   return html`<${Dialog} ...${props} />`;
 }
 
-/** Drawn a frame after the rest, so that what lies below the answer does not delay it. */
+/** Drawn a frame after the rest, so that what lies below the answer does not delay it. @param {{children: any}} props */
 export function NextFrame({ children }) {
   const [shown, show] = useState(null);
   useEffect(() => show(children), [children]);

@@ -2,7 +2,7 @@
 import { useBoard, useNow } from "../core/hooks.js";
 import { html } from "../core/html.js";
 import { statusesAt } from "../rules/status.js";
-import { services } from "../ui/board.js";
+import { inOrder, services } from "../ui/board.js";
 import { Button } from "../ui/button.js";
 import { Empty } from "../ui/states.js";
 import { HospitalStatus } from "../ui/status.js";
@@ -11,7 +11,7 @@ import { Load } from "./picker/options.js";
 
 export default function Hospitals() {
   const [board, now] = [useBoard(), useNow()];
-  const hospitals = [...board.hospitals].sort((a, b) => a.outside - b.outside || a.short_name.localeCompare(b.short_name));
+  const hospitals = inOrder(board.hospitals);
   if (!hospitals.length) return html`<${Empty} icon="hospital" title="This county has no hospitals yet" />`;
   return html`<${StaleBoard} />
     <ul class="list card board" aria-label="Hospitals">${hospitals.map((hospital) => html`<li key=${hospital.id} class="row">

@@ -1,7 +1,7 @@
 import { classes, html, useLayoutEffect, useRef, useState } from "../core/html.js";
 import { Icon } from "../ui/icon.js";
 
-export const DEVICES = {
+const DEVICES = {
   phone: { label: "Medic’s phone", icon: "ambulance", width: 375, height: 760 },
   tablet: { label: "ED tablet", icon: "hospital", width: 1024, height: 768 },
   desk: { label: "County desk", icon: "radio", width: 1440, height: 900 },

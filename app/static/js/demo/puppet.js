@@ -2,6 +2,7 @@
 
 const PATIENCE = 30_000;
 
+/** @param {number} ms */
 export const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
 /** @template T @param {() => T} look @param {string} what @returns {Promise<T>} */

@@ -4,7 +4,7 @@ import { html, loadStyles, useEffect, useState } from "../core/html.js";
 import { Room } from "../routing/counts.js";
 import { nextInLine } from "../routing/rotation.js";
 import { statusesAt } from "../rules/status.js";
-import { services } from "../ui/board.js";
+import { inOrder, services } from "../ui/board.js";
 import { Dialog } from "../ui/dialog.js";
 import { Icon } from "../ui/icon.js";
 import { Loading } from "../ui/states.js";
@@ -33,7 +33,7 @@ export function HospitalDialog({ id, onClose }) {
 /** @param {{queue?: object, transports: object[], onHospital: (id: string) => void}} props */
 export function Board({ queue, transports, onHospital }) {
   const [board, { offload }, now] = [useBoard(), usePolicy(), useNow(5000)];
-  const rows = [...board.hospitals].sort((a, b) => a.outside - b.outside || a.short_name.localeCompare(b.short_name));
+  const rows = inOrder(board.hospitals);
   const isDrill = ({ incident }) => board.incidents.find(({ id }) => id === incident)?.drill;
   const beds = queue?.beds_left.findLast((each) => !isDrill(each)) ?? queue?.beds_left.at(-1);
   const next = queue?.rotation ? nextInLine(queue.rotation, board, now) : [];

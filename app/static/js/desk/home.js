@@ -7,6 +7,7 @@ import { Board, HospitalDialog } from "./board.js";
 import { queue } from "./notices.js";
 import { Queue, useSelected } from "./queue.js";
 
+/** @param {{cards: any}} props */
 export function Home({ cards }) {
   const { data } = useStore(queue);
   const [transports, incidents] = [useFeed("transports", ["transports"]), useFeed("incidents", ["incidents"]).data?.incidents ?? []];

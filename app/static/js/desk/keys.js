@@ -50,7 +50,7 @@ addEventListener("keydown", (event) => {
   send?.click();
 });
 
-/** Drawn by the stylesheet, so that it is no part of its button's label. */
+/** Drawn by the stylesheet, so that it is no part of its button's label. @param {{children: string}} props */
 export const Key = ({ children }) => useStore(enabled) && html`<kbd aria-hidden="true" data-key=${children} />`;
 
 export function Shortcuts() {

@@ -1,18 +1,18 @@
 // What the desk must know on every tab: the orders in force, who is waiting, and what needs a decision.
 import { ms } from "../core/clock.js";
-import { device } from "../core/device.js";
 import { plural, when } from "../core/format.js";
 import { useBoard, useFeed, useNow } from "../core/hooks.js";
 import { html, useEffect, useLayoutEffect, useState } from "../core/html.js";
 import { badges, go, useRoute } from "../core/route.js";
 import { useSoundFor } from "../core/sounds.js";
-import { createStore, useStore } from "../core/store.js";
+import { createStore } from "../core/store.js";
 import { isVoid, orderName } from "../orders/words.js";
 import { RequestForm } from "../routing/request-form.js";
 import { effectsAt, ordersAt } from "../rules/status.js";
 import { Button } from "../ui/button.js";
 import { Dialog } from "../ui/dialog.js";
 import { Icon } from "../ui/icon.js";
+import { SoundOff } from "../ui/sound.js";
 import { Banner } from "../ui/surface.js";
 import { Timer } from "../ui/time.js";
 import { Key, Shortcuts, useKeys } from "./keys.js";
@@ -49,7 +49,7 @@ function Decisions({ tab }) {
 
 export function Notices() {
   const feed = useFeed("routing-queue", ["routing", "capacities", "transports", "statuses", "orders", "incidents", "policy"]);
-  const [[tab], { sound }, [taking, setTaking]] = [useRoute(), useStore(device), useState(false)];
+  const [[tab], [taking, setTaking]] = [useRoute(), useState(false)];
   const waiting = feed.data?.waiting ?? [];
   useLayoutEffect(() => queue.set(feed), [feed.data, feed.error]);
   useEffect(() => badges.patch({ "": waiting.length }), [waiting.length]);
@@ -57,7 +57,7 @@ export function Notices() {
   useKeys({ r: () => setTaking(true) });
   return html`<div class="row strip">
       <div class="row grow"><${Chips} /></div>
-      ${!sound && html`<${Button} kind="quiet" icon="volume-off">Sound is off<//>`}
+      <${SoundOff} />
       <${Shortcuts} />
       <${Button} icon="radio" aria-keyshortcuts="R" onClick=${() => setTaking(true)}>Radio request <${Key}>R<//><//>
     </div>

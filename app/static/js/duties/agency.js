@@ -39,4 +39,5 @@ function Overview() {
     ${usePolicy().duties.critique && html`<${Critiques} />`}`;
 }
 
+/** @param {{path: string[]}} props */
 export default ({ path: [page, id] }) => (page === "critique" ? html`<${Critique} key=${id} id=${id} />` : html`<${Overview} />`);

@@ -16,7 +16,8 @@ import { RecordCall } from "./outages.js";
 const SOON = 30 * 60_000;
 loadStyles("css/duties.css");
 
-/** A duty can come due with nothing announced, at midnight say, so the list is also fetched each minute. */
+/** A duty can come due with nothing announced, at midnight say, so the list is also fetched each minute.
+ * @param {{badge?: boolean}} [options] `badge` puts the count on the tab */
 export function useDuties({ badge = false } = {}) {
   const [{ facility }, minute] = [useSession().account, useMinute()];
   const feed = useFeed("duties", ["duties", facility ? `statuses:${facility}` : "statuses"]);

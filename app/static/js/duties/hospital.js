@@ -5,6 +5,7 @@ import { Disasters } from "./disasters.js";
 import { DueCard } from "./due.js";
 import { Outages } from "./outages.js";
 
+/** @param {{path: string[]}} props */
 export default function Duties({ path: [page, id] }) {
   const [{ account }, { duties }] = [useSession(), usePolicy()];
   if (page === "critique") return html`<${Critique} key=${id} id=${id} />`;

@@ -2,7 +2,7 @@
 import * as L from "../../vendor/leaflet.js";
 
 /** Leaflet takes a string for HTML, so text always goes in as a node. @param {string} text @param {string} className */
-export const textNode = (text, className = "") => Object.assign(document.createElement("span"), { textContent: text, className });
+const textNode = (text, className = "") => Object.assign(document.createElement("span"), { textContent: text, className });
 
 /** @param {object} geography @param {?object} roads */
 export function baseLayer(geography, roads) {

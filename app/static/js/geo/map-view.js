@@ -11,7 +11,7 @@ import { ambulanceMarks, drawMarks, hospitalMarks, placeMarks } from "./map-mark
 
 const NEARBY_ZOOM = 11;
 
-/** Use `CountyMap` from map.js, which loads this. */
+/** Use `CountyMap` from map.js, which loads this. @type {typeof import("./map.js").CountyMap} */
 export function MapView({ position, transports = [], incidents = [], selected, onPick, onHospital, legend }) {
   const [board, policy, now] = [useBoard(), usePolicy(), useNow(2000)];
   const [geography, roads] = [useGeography(), useMainRoads()];

@@ -23,6 +23,7 @@ function OtherFacility({ cards }) {
     <${Card} title="Emergency departments" icon="hospital"><${HospitalBoard} load=${false} /><//>`;
 }
 
+/** @param {{cards: any}} props */
 export function Home({ cards }) {
   const { account } = useSession();
   const hospital = useOwnHospital();

@@ -33,6 +33,7 @@ function useScore(hospital, inputs) {
   return answer.question === question ? answer : {};
 }
 
+/** @param {{hospital: {id: string}, rule: {at_least: number, cite: string}, values: object, beds: ?number, askPatients: boolean}} props */
 export function Nedocs({ hospital, rule, values, beds, askPatients }) {
   const calculated = useScore(hospital, values.calculate ? nedocsInputs(values, beds) : null);
   const score = values.calculate ? calculated.score : values.nedocs;

@@ -63,6 +63,7 @@ function Closed() {
   ]} /><//>`;
 }
 
+/** @param {{path: string[]}} props */
 export default function Incidents({ path: [id] }) {
   const [{ incidents }, { activations }, refusal] = [useBoard(), usePolicy(), useRefusal()];
   if (id) {

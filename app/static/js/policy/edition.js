@@ -19,7 +19,9 @@ const STATES = { draft: ["neutral", "Draft"], scheduled: ["info", "Scheduled"], 
 const DRILLS = { true: ["good", "Passed"], false: ["danger", "Failed"], null: ["neutral", "Not run"] };
 
 const badge = ([tone, text]) => html`<${Badge} tone=${tone}>${text}<//>`;
+/** @param {{state: string}} props */
 export const StateBadge = ({ state }) => badge(STATES[state]);
+/** @param {{drills_passed: ?boolean}} props */
 export const DrillsBadge = ({ drills_passed }) => badge(DRILLS[drills_passed]);
 
 /** The text, with the stretch of words that the other text does not share marked. */

@@ -84,6 +84,7 @@ const Elsewhere = () => html`<${Card} title="This county holds no bed polls" ico
   <${Feed} feed=${useFeed("polls?limit=1")}>${({ regional_counties }) => html`<div class="row">
     ${regional_counties.map(({ id, name }) => html`<${Button} key=${id} icon="arrow-right" href=${inCounty(id, "polls")}>${name}<//>`)}</div>`}<//><//>`;
 
+/** @param {{path: string[]}} props */
 export default function BedPolls({ path: [id] }) {
   const { county, regional, daily } = usePolicy().polls;
   if (!(county || regional || daily)) return html`<${Elsewhere} />`;

@@ -1,6 +1,6 @@
-import { signal } from "../core/device.js";
-import { html, useEffect, useRef } from "../core/html.js";
+import { html, useEffect } from "../core/html.js";
 import { badges, useRoute } from "../core/route.js";
+import { useSoundFor } from "../core/sounds.js";
 import { Button } from "../ui/button.js";
 import { Banner } from "../ui/surface.js";
 import { Countdown } from "../ui/time.js";
@@ -10,13 +10,8 @@ export default function PollsOwed() {
   const polls = usePolls().data?.polls ?? [];
   const owed = polls.filter(({ answer }) => !answer.answered_at);
   const [tab, id] = useRoute();
-  const heard = useRef(0);
-  const newest = Math.max(0, ...owed.map(({ id }) => id));
-  useEffect(() => {
-    if (newest > heard.current) signal("notice");
-    heard.current = Math.max(heard.current, newest);
-    badges.patch({ polls: owed.length });
-  }, [newest, owed.length]);
+  useSoundFor(owed.map((poll) => poll.id), "notice");
+  useEffect(() => badges.patch({ polls: owed.length }), [owed.length]);
   return owed.filter((poll) => tab !== "polls" || poll !== pollShown(polls, id)).map((poll) => html`<${Banner} key=${poll.id} icon="bed" title="${poll.title}."
     tone=${poll.drill ? "drill" : poll.answer.state === "missing" ? "danger" : "info"}
     actions=${html`<${Button} kind="primary" href="#/polls/${poll.id}">Answer<//>`}>

@@ -43,9 +43,11 @@ function Latest({ latest }) {
   <//>`;
 }
 
-/** One form at a time: the poll in the address, or else the unanswered one that is due first. */
+/** One form at a time: the poll in the address, or else the unanswered one that is due first.
+ * @param {object[]} polls @param {string} [id] */
 export const pollShown = (polls, id) => polls.find((each) => String(each.id) === id) ?? polls.find(({ answer }) => !answer.answered_at) ?? polls.at(-1);
 
+/** @param {{path: string[]}} props */
 export default function Polls({ path: [id] }) {
   return html`<${Feed} feed=${usePolls()}>${({ polls, latest }) => {
     const poll = pollShown(polls, id);

@@ -15,7 +15,7 @@ loadStyles("css/reports.css");
 
 const STEPS = [["1 h earlier", -60], ["5 min earlier", -5], ["5 min later", 5], ["1 h later", 60]];
 
-/** The moment is in the address, in epoch milliseconds, so that a case can be linked to. */
+/** The moment is in the address, in epoch milliseconds, so that a case can be linked to. @param {{path: string[]}} props */
 export default function PastBoard({ path }) {
   const [opened] = useState(() => now() - 3_600_000);
   const at = new Date(/^\d{1,13}$/.test(path[0]) ? Number(path[0]) : opened);

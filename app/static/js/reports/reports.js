@@ -11,6 +11,7 @@ import { PeriodFields, dayName, usePeriod } from "./period.js";
 
 loadStyles("css/reports.css");
 
+/** @param {{path: string[]}} props */
 export default function Reports({ path }) {
   return html`<${Feed} feed=${useFeed("reports")}>${({ reports }) => {
     const current = reports.find(({ id }) => id === path[0]) ?? reports[0];

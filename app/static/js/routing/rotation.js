@@ -54,8 +54,6 @@ function Controls({ kind }) {
   </div>`;
 }
 
-export const RotationControls = () => html`<${Controls} kind="rotation" />`;
-
 /** Those that an ordinary patient could go to next. With several that have had none, the nearest to the scene goes first.
  * @param {{hospital: string, turns: number}[]} line @param {object} board @param {number} now @returns {string[]} */
 export function nextInLine(line, board, now) {
@@ -82,7 +80,7 @@ function Turns() {
 export default function Rotation() {
   const [{ rotation, authority }, running] = [usePolicy(), useRunning("rotation")];
   return html`<div class="cards">
-    ${rotation && html`<${Card} title="Patient rotation" icon="refresh" hint=${rotation.cite}><${RotationControls} />${running && html`<${Turns} />`}<//>`}
+    ${rotation && html`<${Card} title="Patient rotation" icon="refresh" hint=${rotation.cite}><${Controls} kind="rotation" />${running && html`<${Turns} />`}<//>`}
     <div class="stack">
       <${Card} title="DCF direction" icon="route" hint=${authority.direct_traffic?.cite}>
         <p>The disaster control facility directs ambulances for a time, as when several critical patients strain one ED.</p>

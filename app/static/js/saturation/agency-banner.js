@@ -1,6 +1,6 @@
-import { signal } from "../core/device.js";
 import { html, useEffect } from "../core/html.js";
 import { badges, useRoute } from "../core/route.js";
+import { useSoundFor } from "../core/sounds.js";
 import { Button } from "../ui/button.js";
 import { Banner } from "../ui/surface.js";
 import { Countdown } from "../ui/time.js";
@@ -12,7 +12,7 @@ export default function SaturationNotice() {
   const saturation = state?.saturation?.state === "rejected" ? null : state?.saturation;
   const awaiting = saturation?.state === "awaiting";
   const untold = state?.notices.filter(({ told_at }) => !told_at) ?? [];
-  useEffect(() => void (awaiting && signal("alarm")), [awaiting && saturation.id]);
+  useSoundFor(awaiting ? [saturation.id] : [], "alarm");
   useEffect(() => badges.patch({ saturation: untold.length + Number(awaiting) }), [untold.length, awaiting]);
   if (tab === "saturation" || (!saturation && untold.length === 0)) return null;
   const actions = html`<${Button} href="#/saturation">Open saturation<//>`;

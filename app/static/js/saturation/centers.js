@@ -14,7 +14,8 @@ const KINDS = ["operations_center", "duty_officer", "command_center", "specialty
 const WITH_BEDS = ["specialty_hospital", "nursing_facility", "clinic"];
 const Contact = (props) => html`<${TextField} name="contact" label="Contact details" maxlength="500" hint="Phone, fax or radio." ...${props} />`;
 
-/** Gives a center's contact details and beds; for one that was only asked, this activates it. */
+/** Gives a center's contact details and beds; for one that was only asked, this activates it.
+ * @param {{center: object, kind?: string}} props */
 export function UpdateCenter({ center, kind }) {
   const text = !center.activated_at ? "Activate" : center.beds_asked_at ? "Give beds" : "Update";
   return html`<${FormButton} text=${text} kind=${kind} aria-label="${text}: ${center.name}" title=${center.name} submit="Save" done="Saved"

@@ -72,7 +72,7 @@ function Confirmed({ state: { saturation, saturated, rotation, hospitals, last_c
     </div>`;
 }
 
-/** The step under way, counted from 0, and what it asks. @returns {[number, string]} */
+/** The step under way, counted from 0, and what it asks. @param {object} state the saturation feed @returns {[number, string]} */
 export function nextStep({ saturation: { state, calls }, saturated, rotation }) {
   if (state === "awaiting") return [1, "Confirm or reject"];
   if (!saturated) return [4, "The criteria are no longer met: end the saturation"];

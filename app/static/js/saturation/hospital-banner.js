@@ -1,7 +1,7 @@
-import { signal } from "../core/device.js";
 import { useSession } from "../core/hooks.js";
-import { html, useEffect, useState } from "../core/html.js";
+import { html, useState } from "../core/html.js";
 import { useRoute } from "../core/route.js";
+import { useSoundFor, useSoundForNew } from "../core/sounds.js";
 import { recall, remember } from "../core/store.js";
 import { Button } from "../ui/button.js";
 import { Banner } from "../ui/surface.js";
@@ -15,7 +15,7 @@ const SEEN = "saturation.seen";
 function News({ saturation }) {
   const [seen, setSeen] = useState(() => recall(SEEN));
   const turn = `${saturation.alerted_at} ${saturation.state}`;
-  useEffect(() => void (seen !== turn && signal("notice")), [turn]);
+  useSoundFor(seen === turn ? [] : [turn], "notice");
   const [title, text] = countyWords(saturation);
   return seen !== turn && html`<${Banner} icon="siren" tone=${saturation.state === "rejected" ? "info" : "alert"} title=${title}
     actions=${html`<${Button} onClick=${() => (remember(SEEN, turn), setSeen(turn))}>Got it<//>`}>${text}<//>`;
@@ -25,7 +25,7 @@ export default function SaturationNotices() {
   const [{ data: state }, { account }, [tab]] = [useSaturation(), useSession(), useRoute()];
   const own = state?.hospitals.find(({ id }) => id === account.facility);
   const asked = state?.centers.find((center) => center.facility === account.facility && (!center.activated_at || center.beds_asked_at));
-  useEffect(() => void ((own?.to_confirm || asked) && signal("notice")), [own?.to_confirm, asked?.id]);
+  useSoundForNew([own?.to_confirm && `level ${own.level}`, asked && `center ${asked.id} ${asked.beds_asked_at}`], "notice");
   const { saturation } = state ?? {};
   const concerned = saturation && (saturation.state === "confirmed" || (saturation.state === "rejected" ? account.facility in saturation.levels : own?.level > 0));
   return html`

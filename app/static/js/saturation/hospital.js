@@ -10,7 +10,8 @@ import { CallDetails, CallRecords } from "./calls.js";
 import { Centers } from "./centers.js";
 import { LevelBadge, ReportForm, explain, useSaturation } from "./report.js";
 
-/** Sending the same figures again confirms the level, and leaves the clocks running. */
+/** Sending the same figures again confirms the level, and leaves the clocks running.
+ * @param {{hospital: {id: string, level: number, report: object}, kind?: string}} props */
 export function StillRight({ hospital: { id, level, report }, kind }) {
   return html`<${ConfirmButton} text=${level ? `Confirm level ${level}` : "Confirm no surge"} kind=${kind} icon="check" done="Confirmed"
     effects=${[`The county is told that your figures of ${when(report.at)} still hold.`]} action=${() => api.post(`/facilities/${id}/surge-report`, report.measures)} />`;

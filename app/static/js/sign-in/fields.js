@@ -5,9 +5,11 @@ import { Form } from "../ui/form.js";
 
 const SHORTEST_PASSWORD = 12;
 
+/** @param {Partial<import("../ui/field.js").FieldProps>} props */
 export const EmailField = (props) => html`<${TextField} name="email" label="Email" type="email" autocomplete="username" required
   validate=${(value) => !/^\S+@\S+$/.test(value.trim()) && "Enter an email address"} ...${props} />`;
 
+/** @param {Partial<import("../ui/field.js").FieldProps>} props */
 export const CodeField = (props) => html`<${TextField} name="code" class="code" autocapitalize="characters" spellcheck=${false}
   placeholder="XXXX-XXXX-XXXX" required ...${props} />`;
 
@@ -22,7 +24,8 @@ export const NewPasswordFields = () => html`
 /** @param {object} body */
 export const withoutRepeat = (body) => ({ ...body, again: undefined });
 
-/** Asks for an authenticator's code, first showing how to set one up if the challenge offers that. */
+/** Asks for an authenticator's code, first showing how to set one up if the challenge offers that.
+ * @param {{challenge: {ticket: string, set_up?: object}, onDone: (answer: object) => void, onCancel: () => void}} props */
 export function SecondFactorForm({ challenge: { ticket, set_up: offer }, onDone, onCancel }) {
   return html`<${Form} submit="Verify" initial=${{ ticket }} onSubmit=${(body) => api.post("/sign-in/second-factor", body)} onDone=${onDone} onCancel=${onCancel}>
     ${offer && html`<p>Scan this with an authenticator app on your phone, or type the key into it.</p>

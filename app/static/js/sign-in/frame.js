@@ -1,7 +1,7 @@
 import { asset, html, useLayoutEffect, useRef } from "../core/html.js";
 import "../core/theme.js";
 
-/** The page around one step of signing in or setting up. */
+/** The page around one step of signing in or setting up. @param {{title: string, hint?: any}} props */
 export function Frame({ title, hint, children }) {
   const card = useRef();
   useLayoutEffect(() => {
@@ -17,7 +17,8 @@ export function Frame({ title, hint, children }) {
   </main>`;
 }
 
-/** Elsewhere Enter never sends a form. Here people expect it to, and the form still names what is missing. */
+/** Elsewhere Enter never sends a form. Here people expect it to, and the form still names what is missing.
+ * @param {{children: any}} props */
 export function EnterSends({ children }) {
   const send = (event) => event.key === "Enter" && event.target.matches("input") && event.currentTarget.querySelector(".actions .primary").click();
   return html`<div onKeyDown=${send}>${children}</div>`;

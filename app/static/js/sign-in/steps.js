@@ -9,8 +9,12 @@ import { Banner, Facts } from "../ui/surface.js";
 import { CodeField, EmailField, NewPasswordFields, SecondFactorForm, withoutRepeat } from "./fields.js";
 import { EnterSends, Frame } from "./frame.js";
 
+/** `onAnswer` takes what the server said; `show` goes to another step.
+ * @typedef {{onAnswer: (answer: object) => void, show: Function, problem?: string}} Step */
+
 const StepForm = (props) => html`<${EnterSends}><${Form} ...${props} /><//>`;
 
+/** @param {Step & {ways: object}} props */
 export const Password = ({ ways, problem, onAnswer, show }) => html`<${Frame} title="Sign in">
   ${problem && html`<${Banner} tone="danger">${problem}<//>`}
   ${ways.demo && html`<${Banner} tone="drill" title="This is the demo." actions=${html`<${Button} href="/">Choose a seat<//>`} />`}
@@ -25,6 +29,7 @@ export const Password = ({ ways, problem, onAnswer, show }) => html`<${Frame} ti
   <${Button} icon="qr" onClick=${() => show(Code)}>I have a code<//>
 <//>`;
 
+/** @param {Step & {code?: string}} props */
 export function Code({ code, problem, show }) {
   const open = async (body) => show(Opened, { ...(await api.post("/sign-in/code", body)), code: body.code });
   return html`<${Frame} title="Enter your code" hint="Your EMS agency's admin gives out codes. A QR code can be scanned with the camera instead.">
@@ -33,6 +38,7 @@ export function Code({ code, problem, show }) {
   <//>`;
 }
 
+/** @param {Step & {purpose: string, code: string, name: string, role: string, county: ?string, email: ?string}} props */
 export function Opened({ purpose, code, name, role, county, email, onAnswer, show }) {
   if (purpose === "password") {
     return html`<${Frame} title="Choose a password" hint="For ${name}, who signs in as ${email}.">
@@ -67,12 +73,14 @@ function Forgotten({ show }) {
   <//>`;
 }
 
+/** @param {Step & {challenge: object}} props */
 export const SecondFactor = ({ challenge, onAnswer, show }) => html`<${Frame}
   title=${challenge.set_up ? "Set up two-factor sign-in" : "Two-factor sign-in"}
   hint=${challenge.set_up ? "Admins need a code from their phone as well as a password." : html`Lost your phone? Ask an admin, or run <code>rightdoor admin</code> on the server.`}>
   <${EnterSends}><${SecondFactorForm} challenge=${challenge} onDone=${onAnswer} onCancel=${() => show(Password)} /><//>
 <//>`;
 
+/** @param {Step} props */
 export const FirstAdmin = ({ onAnswer }) => html`<${Frame} title="Set up RightDoor" hint="First, the admin's account. Then a county, its hospitals and its devices.">
   <${StepForm} submit="Create the admin" onSubmit=${(body) => api.post("/sign-in/first-admin", withoutRepeat(body))} onDone=${onAnswer}>
     <${CodeField} label="Set-up code" hint="The server printed it when it started." />

@@ -1,7 +1,7 @@
-import { signal } from "../core/device.js";
 import { plural } from "../core/format.js";
 import { html, useEffect } from "../core/html.js";
 import { badges, useRoute } from "../core/route.js";
+import { useSoundFor } from "../core/sounds.js";
 import { Button } from "../ui/button.js";
 import { Banner } from "../ui/surface.js";
 import { highest, levelName, toneOf, unacknowledged, unheeded, useSurge } from "./levels.js";
@@ -10,8 +10,7 @@ export default function SurgeNotice() {
   const [{ data: state }, [tab]] = [useSurge(), useRoute()];
   const { surge } = state ?? {};
   const waiting = surge?.requests.filter((request) => request.state === "open") ?? [];
-  const newest = surge?.requests.at(-1);
-  useEffect(() => void (newest?.state === "open" && signal(newest.urgent ? "alarm" : "notice")), [newest?.id]);
+  useSoundFor(waiting.map(({ id }) => id), waiting.some(({ urgent }) => urgent) ? "alarm" : "notice");
   useEffect(() => badges.patch({ surge: waiting.length }), [waiting.length]);
   if (!state || tab === "surge") return null;
   const [call, silent, actions] = [unheeded(state), unacknowledged(state).length, html`<${Button} href="#/surge">Open surge<//>`];

@@ -47,6 +47,7 @@ function OneFacility({ state, id, section }) {
 const Live = ({ id, section }) => html`<${Feed} feed=${useSurge()}>${(state) =>
   (id ? html`<${OneFacility} key=${id} state=${state} id=${id} section=${section} />` : html`<${County} state=${state} />`)}<//>`;
 
+/** @param {{path: string[]}} props */
 export default function Surge({ path: [page, id, section] }) {
   if (page === "reports" && id) return html`<${AfterActionReport} id=${id} />`;
   return page === "evaluations" ? html`<${Evaluations} year=${id} />` : html`<${Live} id=${id} section=${section} />`;

@@ -1,7 +1,8 @@
 import { signal } from "../core/device.js";
 import { usePolicy, useSession } from "../core/hooks.js";
-import { html, useEffect, useRef, useState } from "../core/html.js";
+import { html, useEffect, useState } from "../core/html.js";
 import { badges, go, useRoute } from "../core/route.js";
+import { useSoundFor } from "../core/sounds.js";
 import { recall, remember } from "../core/store.js";
 import { ActionButton, Button } from "../ui/button.js";
 import { Banner } from "../ui/surface.js";
@@ -41,11 +42,7 @@ function News({ surge }) {
   const [seen, setSeen] = useState(() => recall(SEEN) ?? []);
   const news = newsOf(surge, account.name).map(([key, ...words]) => [`${surge.started_at} ${key}`, ...words]);
   const fresh = news.filter(([key]) => !seen.includes(key));
-  const sounded = useRef(new Set()).current;
-  useEffect(() => {
-    if (fresh.some(([key]) => !sounded.has(key))) signal("notice");
-    fresh.forEach(([key]) => sounded.add(key));
-  });
+  useSoundFor(fresh.map(([key]) => key), "notice");
   const dismiss = (keys) => (remember(SEEN, keys), setSeen(keys));
   return fresh.length > 0 && html`<${Banner} icon="bell" tone="warn" actions=${html`<${Button} onClick=${() => dismiss(news.map(([key]) => key))}>Got it<//>`}>
     ${fresh.map(([key, headline, detail]) => html`<p key=${key}><b>${headline}.</b> ${detail}</p>`)}<//>`;

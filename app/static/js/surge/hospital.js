@@ -9,6 +9,7 @@ const Own = ({ section }) => html`<${Feed} feed=${useSurge()}>${(state) => state
   <${FacilityPart} state=${state} facility=${facility} base="surge" section=${section} works />
   ${facility.level === 0 && html`<${AfterActionReports} /><${EvaluationCard} />`}`)}<//>`;
 
+/** @param {{path: string[]}} props */
 export default function Surge({ path: [section, id] }) {
   if (section === "reports" && id) return html`<${AfterActionReport} id=${id} />`;
   return section === "evaluations" ? html`<${Evaluations} year=${id} />` : html`<${Own} section=${section} />`;

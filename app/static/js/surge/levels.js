@@ -35,19 +35,20 @@ export const nameOf = ({ facilities }, id) => facilities.find((each) => each.id 
 /** @param {{closed_at: string | null}[]} rows */
 export const stillOpen = (rows) => rows.filter(({ closed_at }) => !closed_at);
 
-/** One level's checklist at one facility, each item with its mark if it is done. */
+/** One level's checklist at one facility, each item with its mark if it is done.
+ * @param {object} surge @param {{id: string}} facility @param {{level: number, checklist: object[]}} level */
 export const itemsOf = (surge, facility, { level, checklist }) => Object.entries(checklist).map(([key, text]) => {
   const item = `${level}.${key}`;
   return { item, text, mark: surge.marks.find((mark) => mark.facility === facility.id && mark.item === item) };
 });
 
-/** @returns {{done: number, of: number}} over every checklist in force at the facility */
+/** @param {object} surge @param {object} facility @returns {{done: number, of: number}} over every checklist in force at the facility */
 export function progress(surge, facility) {
   const items = inForce(facility.level).flatMap((level) => itemsOf(surge, facility, level));
   return { done: items.filter(({ mark }) => mark).length, of: items.length };
 }
 
-/** The surge, with only one facility's part of each list. */
+/** The surge, with only one facility's part of each list. @param {object} surge @param {string} id */
 export const partOf = (surge, id) => Object.fromEntries(Object.entries(surge).map(([name, value]) =>
   [name, Array.isArray(value) ? value.filter((row) => (row.facilities ?? [row.facility]).includes(id)) : value]));
 
@@ -55,7 +56,7 @@ export const partOf = (surge, id) => Object.fromEntries(Object.entries(surge).ma
 export const unacknowledged = ({ facilities }) => facilities.filter(({ notice }) => notice && !notice.acknowledged_at);
 
 /** A score that calls for more than the level in force, and is newer than the notice that set that level.
- * @returns {{level: number, to: object[], words: string} | undefined} */
+ * @param {{score: ?object, facilities: object[]}} state @returns {{level: number, to: object[], words: string} | undefined} */
 export function unheeded({ score, facilities }) {
   const below = (given) => ({ level, notice }) => given.suggests > level && (!notice || ms(given.at) > ms(notice.at));
   const calls = [score && { ...score, whose: "The county", to: facilities.filter(below(score)) },
@@ -68,5 +69,5 @@ export function unheeded({ score, facilities }) {
 export const LevelBadge = ({ level }) =>
   html`<${Badge} tone=${toneOf(level)} icon=${level ? "activity" : null}>${level ? levelName(level) : "Not activated"}<//>`;
 
-/** For an empty list. */
+/** For an empty list. @param {{children: any}} props */
 export const None = ({ children }) => html`<p class="muted">${children}</p>`;

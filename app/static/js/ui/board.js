@@ -11,16 +11,19 @@ export function services({ capabilities, trauma_level, outside }) {
   return [outside && "Out of county", ...capabilities.filter((c) => c !== "ob_direct").map(name)].filter(Boolean).join(" · ");
 }
 
+/** The county's hospitals, then those outside it, in an order that no status changes. @param {object[]} hospitals @returns {object[]} */
+export const inOrder = (hospitals) => [...hospitals].sort((a, b) => a.outside - b.outside || a.short_name.localeCompare(b.short_name));
+
 function Comments({ hospital }) {
   return statusesAt(useBoard(), hospital, useNow()).map(({ comment }) => comment && html`<small>${comment}</small>`);
 }
 
-/** The county's hospitals, then those outside it, in an order that no status changes. `columns` are added to the
- * table's, each cell given the hospital; `load` set to false leaves out the ambulance counts.
+/** Every hospital and its status. `columns` are added to the table's, each cell given the hospital;
+ * `load` set to false leaves out the ambulance counts.
  * @param {{columns?: import("./table.js").Column[], filter?: (hospital: any) => boolean, load?: boolean}} props */
 export function HospitalBoard({ columns = [], filter = () => true, load = true }) {
   const board = useBoard();
-  const rows = board.hospitals.filter(filter).sort((a, b) => a.outside - b.outside || a.short_name.localeCompare(b.short_name));
+  const rows = inOrder(board.hospitals).filter(filter);
   const figure = (label, key, unit = "") => ({
     label,
     numeric: true,

@@ -27,7 +27,8 @@ export function Dialog({ title, onClose, wide, children }) {
   </dialog>`;
 }
 
-/** A button and the dialog that it opens; `children(close)` is the dialog's content. */
+/** A button and the dialog that it opens; `children(close)` is the dialog's content.
+ * @param {{text: any, title?: any, wide?: boolean, children: (close: () => void) => any}} props */
 export function DialogButton({ text, title = text, wide, children, ...button }) {
   const [open, setOpen] = useState(false);
   const close = () => setOpen(false);
@@ -57,7 +58,8 @@ export function Confirm({ title, effects = [], confirm, action, done, danger, on
   <//>`;
 }
 
-/** A button that opens a Confirm. */
+/** A button that opens a Confirm.
+ * @param {{text?: string, kind?: string, icon?: string, big?: boolean, label?: string, unavailable?: string} & Partial<Parameters<typeof Confirm>[0]>} props */
 export function ConfirmButton({ text, kind, icon, big, label, unavailable, ...confirm }) {
   const [open, setOpen] = useState(false);
   return html`<${Button} ...${{ kind, icon, big, label, unavailable }} onClick=${() => setOpen(true)}>${text}<//>

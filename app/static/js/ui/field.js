@@ -22,10 +22,11 @@ export function useField({ name, label, hint, required, validate, value, onChang
   };
 }
 
+/** @param {{field: ReturnType<typeof useField>}} props */
 export const Note = ({ field: { id, hint, error } }) =>
   (error || hint) && html`<small id="${id}-note" class=${error ? "field-error" : "muted"}>${error ?? hint}</small>`;
 
-/** A label, a control and its hint or error. */
+/** A label, a control and its hint or error. @param {{field: ReturnType<typeof useField>, class?: string}} props */
 export const Field = ({ field, class: extra, children }) => html`<div class=${classes("field", extra)}>
   <label for=${field.id}>${field.label}</label>${children}<${Note} field=${field} />
 </div>`;

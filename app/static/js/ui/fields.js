@@ -5,7 +5,13 @@ import { Button } from "./button.js";
 import { Field, Note, useField } from "./field.js";
 import { Icon } from "./icon.js";
 
-/** `rows` makes it several lines. Other props, such as `type` and `maxlength`, go to the input. */
+/**
+ * @typedef {import("./field.js").FieldProps} FieldProps
+ * @typedef {FieldProps & {min?: number, max?: number, decimal?: boolean, unit?: string}} NumberProps
+ */
+
+/** `rows` makes it several lines. Other props, such as `type` and `maxlength`, go to the input.
+ * @param {FieldProps & {rows?: number, type?: string}} props */
 export function TextField(props) {
   // A password is sent exactly as typed; other text is trimmed.
   const field = useField(props, { blank: props.type === "password" ? null : "" });
@@ -29,13 +35,14 @@ function useNumber({ min, max, decimal, unit, ...props }) {
   return [field, unit ? html`<div class="with-unit">${input}<span>${unit}</span></div>` : input];
 }
 
-/** Whole numbers unless `decimal`; also takes `min`, `max` and `unit`. */
+/** Whole numbers unless `decimal`; also takes `min`, `max` and `unit`. @param {NumberProps} props */
 export function NumberField(props) {
   const [field, input] = useNumber(props);
   return html`<${Field} field=${field}>${input}<//>`;
 }
 
-/** A count with large minus and plus buttons. It starts blank, since no answer is not zero; minus then gives `min`. */
+/** A count with large minus and plus buttons. It starts blank, since no answer is not zero; minus then gives `min`.
+ * @param {NumberProps} props */
 export function Stepper({ min = 0, max = 9999, ...props }) {
   const [field, input] = useNumber({ min, max, ...props });
   const step = (by) => field.set(Math.min(max, Math.max(min, (typeof field.value === "number" ? field.value : 0) + by)));
@@ -52,7 +59,8 @@ function asOption(option) {
   return typeof option === "object" ? option : { value: option, label: words(String(option)) };
 }
 
-/** A few options, all in view. With `multiple` the value is a list; `column` stacks them. */
+/** A few options, all in view. With `multiple` the value is a list; `column` stacks them.
+ * @param {FieldProps & {options: Option[], multiple?: boolean, column?: boolean}} props */
 export function ChoiceField({ options, multiple, column, ...props }) {
   const field = useField(props);
   const chosen = multiple ? (field.value ?? []) : [field.value];
@@ -69,7 +77,7 @@ export function ChoiceField({ options, multiple, column, ...props }) {
   </fieldset>`;
 }
 
-/** One of many options, in a drop-down list. */
+/** One of many options, in a drop-down list. @param {FieldProps & {options: Option[], placeholder?: string}} props */
 export function SelectField({ options, placeholder = "Choose…", ...props }) {
   const field = useField(props);
   const all = options.map(asOption);
@@ -84,7 +92,7 @@ export function SelectField({ options, placeholder = "Choose…", ...props }) {
   <//>`;
 }
 
-/** Yes or no. `required` means that it must be on. */
+/** Yes or no. `required` means that it must be on. @param {FieldProps} props */
 export function SwitchField(props) {
   const field = useField(props);
   return html`<div class="field">
@@ -96,7 +104,7 @@ export function SwitchField(props) {
   </div>`;
 }
 
-/** A date and a 24-hour time in the county's zone. The value is ISO 8601. */
+/** A date and a 24-hour time in the county's zone. The value is ISO 8601. @param {FieldProps} props */
 export function DateTimeField(props) {
   const isInstant = (value) => /(Z|[+-]\d\d:\d\d)$/.test(value ?? "") && !Number.isNaN(Date.parse(value));
   const field = useField(props, { validate: (value) => !isInstant(value) && "Enter a date, and a time such as 14:30 that exists on that day" });

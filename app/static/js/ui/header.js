@@ -7,7 +7,7 @@ import { Icon } from "./icon.js";
 import { Menu, ThemeButton } from "./menu.js";
 
 /** Whether the screen is connected, and how old its data is. */
-export function Connection() {
+function Connection() {
   const { state, stale, checkedAt } = useLink();
   const age = useNow() - checkedAt;
   let [tone, icon, word] = ["good", "wifi", "Live"];
@@ -20,7 +20,8 @@ export function Connection() {
   </p>`;
 }
 
-export function Header({ tabs, beforeSignOut }) {
+/** @param {{tabs: import("./menu.js").Tab[], beforeSignOut?: () => Promise<boolean>}} props */
+export function Header({ tabs, beforeSignOut, children }) {
   const { account } = useSession();
   const board = useBoard();
   const [open, setOpen] = useState(false);
@@ -29,6 +30,7 @@ export function Header({ tabs, beforeSignOut }) {
   return html`<header class="top">
     <a class="brand" href="#/" aria-label="RightDoor home"><img src=${asset("icons/logo.svg")} alt="" width="32" height="32" /><span>RightDoor</span></a>
     <p class="who grow"><strong>${board?.about.name}</strong><small>${who}${post && post !== who && ` · ${post}`}</small></p>
+    ${children}
     <${Connection} />
     <${ThemeButton} compact />
     <${Button} kind="quiet" icon="menu" label="Menu" onClick=${() => setOpen(true)} />

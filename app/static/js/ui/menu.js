@@ -11,9 +11,12 @@ import { ConfirmButton, Dialog } from "./dialog.js";
 import { Icon } from "./icon.js";
 import { ErrorState } from "./states.js";
 
+/** @typedef {{id: string, label: string, icon?: string}} Tab */
+
 /** @param {{id: string}[]} tabs @param {string} id */
 export const tabFor = (tabs, id) => tabs.find((tab) => tab.id === id) ?? tabs[0];
 
+/** @param {{tabs: Tab[], onPick?: () => void}} props */
 export function Tabs({ tabs, onPick, ...rest }) {
   const current = tabFor(tabs, useRoute()[0]);
   const counts = useStore(badges);
@@ -24,6 +27,7 @@ export function Tabs({ tabs, onPick, ...rest }) {
   </a>`)}</nav>`;
 }
 
+/** @param {{compact?: boolean}} props */
 export function ThemeButton({ compact }) {
   const [icon, label] = useStore(theme) === "night" ? ["sun", "Day theme"] : ["moon", "Night theme"];
   if (compact) return html`<${Button} kind="quiet" class="roomy-only" icon=${icon} label=${label} onClick=${toggleTheme} />`;
@@ -36,6 +40,7 @@ function address(to, county) {
   return `/${to}?${search}`;
 }
 
+/** @param {{tabs: Tab[], beforeSignOut?: () => Promise<boolean>, onClose: () => void}} props */
 export function Menu({ tabs, beforeSignOut, onClose }) {
   const { account, screens, counties, county } = useSession();
   const leave = useAction(async () => (await beforeSignOut?.()) !== false && signOut());

@@ -3,7 +3,7 @@ import { Boundary, ErrorState, Loading } from "./states.js";
 
 const loaded = new Map();
 
-/** A feature's module, fetched when it is first shown. */
+/** A feature's module, fetched when it is first shown. @param {{panel: {module: string, label: string, slot?: string}}} props */
 export function Panel({ panel: { module, label, slot }, ...props }) {
   const [outcome, setOutcome] = useState({});
   useEffect(() => {

@@ -16,7 +16,7 @@ function Waiting() {
   return error ? html`<${ErrorState} title="RightDoor cannot start yet, and keeps trying." error=${error} />` : html`<${Loading} />`;
 }
 
-function Shell({ Home, Notices, home, orders = true, beforeSignOut }) {
+function Shell({ Home, Notices, Tools, home, orders = true, beforeSignOut }) {
   const { account, panels } = useSession();
   const board = useBoard();
   const [id, ...path] = useRoute();
@@ -34,7 +34,7 @@ function Shell({ Home, Notices, home, orders = true, beforeSignOut }) {
   const cards = html`<div class="cards">${show("home")}</div>`;
   return html`<div class="shell">
     <aside class="marks" aria-label="About this data"><${Marks} /></aside>
-    <${Header} tabs=${tabs} beforeSignOut=${beforeSignOut} />
+    <${Header} tabs=${tabs} beforeSignOut=${beforeSignOut}>${Tools && html`<${Tools} />`}<//>
     ${screen !== "crew" && tabs.length > 1 && html`<${Tabs} class="tabs" aria-label="Sections" tabs=${tabs} />`}
     <main>
       <h1 class=${tab?.id && screen !== "crew" ? "page-title" : "sr-only"}>${tab?.label ?? "RightDoor"}</h1>
@@ -52,9 +52,9 @@ function Shell({ Home, Notices, home, orders = true, beforeSignOut }) {
   </div>`;
 }
 
-/** Starts a screen. `Home` is given the features' home `cards` to place; `Notices` shows on every tab.
+/** Starts a screen. `Home` is given the features' home `cards` to place; `Notices` shows on every tab, and `Tools` in the header.
  * `beforeSignOut` stops the sign-out by resolving to false.
- * @param {{Home?: Function, Notices?: Function, home?: {label?: string, icon?: string}, orders?: boolean,
+ * @param {{Home?: Function, Notices?: Function, Tools?: Function, home?: {label?: string, icon?: string}, orders?: boolean,
  *   offline?: import("../core/start.js").OfflineStore, beforeSignOut?: () => Promise<boolean>}} [options] */
 export function mount({ offline, ...options } = {}) {
   const root = document.getElementById("app");

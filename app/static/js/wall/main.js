@@ -1,6 +1,6 @@
 // The wall board asks again every few seconds: a public page holds no socket.
 import { api } from "../core/api.js";
-import { now } from "../core/clock.js";
+import { ms, now } from "../core/clock.js";
 import { keepAwake } from "../core/device.js";
 import { time, when } from "../core/format.js";
 import { useNow } from "../core/hooks.js";
@@ -8,7 +8,7 @@ import { html, render } from "../core/html.js";
 import { board } from "../core/live.js";
 import { session, signInUrl } from "../core/session.js";
 import "../core/theme.js";
-import { services } from "../ui/board.js";
+import { inOrder, services } from "../ui/board.js";
 import { Button } from "../ui/button.js";
 import { Marks } from "../ui/notices.js";
 import { Empty, ErrorState, Loading } from "../ui/states.js";
@@ -24,7 +24,7 @@ async function poll() {
   try {
     board.set(await api.get(`/wall/${county}`));
     session.patch({ demo: board.value.demo });
-    [checkedAt, failure] = [now(), null];
+    [checkedAt, failure] = [ms(board.value.frozen_at ?? now()), null];
   } catch (error) {
     failure = error;
     if ([401, 403, 404].includes(error.status)) board.set(null);
@@ -45,14 +45,13 @@ function Wall() {
   if (!board.value) return html`<${Waiting} />`;
   const { about, hospitals } = board.value;
   const stale = at - checkedAt > STALE_AFTER;
-  const inOrder = [...hospitals].sort((a, b) => a.outside - b.outside || a.short_name.localeCompare(b.short_name));
   const columns = Math.max(2, Math.ceil(Math.sqrt(hospitals.length)));
   return html`<aside class="marks" aria-label="About this data"><${Marks} /></aside>
     <main class="wall stack">
       <header class="row spread"><h1>${about.name}: hospital status</h1>
         <p class="wall-clock">${time(at)} <small class="muted">${stale ? "Not connected" : "Up to date"}</small></p></header>
       ${stale && html`<${Banner} tone="danger" loud icon="wifi-off" title="No connection.">This is how things stood at ${when(checkedAt)}.<//>`}
-      <ul class="wall-tiles" style=${{ "--columns": columns }}>${inOrder.map((hospital) => html`<li key=${hospital.id} class=${stale ? "neutral" : FLAGS[standing(board.value, hospital.id, at).headline].tone}>
+      <ul class="wall-tiles" style=${{ "--columns": columns }}>${inOrder(hospitals).map((hospital) => html`<li key=${hospital.id} class=${stale ? "neutral" : FLAGS[standing(board.value, hospital.id, at).headline].tone}>
         <h2>${hospital.short_name}</h2><${HospitalStatus} hospital=${hospital.id} times /><p class="muted small">${services(hospital)}</p>
       </li>`)}</ul>
       <p class="muted small">For information only. In an emergency call 911: a hospital on diversion still treats anyone who comes to its door.</p>

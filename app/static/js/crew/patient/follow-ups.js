@@ -5,6 +5,9 @@ import { html, useState } from "../../core/html.js";
 import { meets } from "../../rules/conditions.js";
 import { Tile } from "../controls.js";
 
+/** @typedef {{patient: import("../../ui/patients.js").Carried, set: (findings: object, approximate?: string[]) => void,
+ *   close: () => void, clear: any}} FollowUp */
+
 const STEPS = { physiologic: "GCS, pressure, breathing", anatomic: "The injury", mechanism: "How it happened", special: "Age, risk, judgment" };
 const GCS = Array.from({ length: 13 }, (_, index) => 15 - index);
 
@@ -28,6 +31,7 @@ function useChild({ findings }, set) {
   return { isChild, setChild, hint: `${oldest} or under`, matters: oldest !== undefined };
 }
 
+/** @param {FollowUp} props */
 export function Trauma({ patient, set, close, clear }) {
   const [{ isChild, setChild, hint, matters }, guide] = [useChild(patient, set), usePolicy().trauma_triage];
   const [reading, read] = useState(false);
@@ -55,6 +59,7 @@ const Gcs = ({ patient, set, close, children }) => html`<div class="tiles" role=
 const Toggle = ({ name, patient: { findings }, set, ...rest }) =>
   html`<${Tile} on=${Boolean(findings[name])} onClick=${() => set({ [name]: !findings[name] })} ...${rest} />`;
 
+/** @param {FollowUp} props */
 export function HeadInjury({ patient, set, close, clear }) {
   const { isChild, setChild, hint, matters } = useChild(patient, set);
   return html`
@@ -66,6 +71,7 @@ export function HeadInjury({ patient, set, close, clear }) {
     <${Gcs} patient=${patient} set=${set} close=${close}>${clear}<//>`;
 }
 
+/** @param {FollowUp} props */
 export function Altered({ patient, set, close, clear }) {
   const { worst_headache, altered_unexplained } = patient.findings;
   // The choices keep their places when the scale appears above them.
@@ -78,6 +84,7 @@ export function Altered({ patient, set, close, clear }) {
     </div>`;
 }
 
+/** @param {FollowUp} props */
 export const Exceptions = ({ patient, set, close, clear }) => html`<div class="tiles pairs">
   ${Object.entries(EXCEPTIONS).map(([name, [label, hint]]) =>
     html`<${Toggle} name=${name} patient=${patient} set=${(changes) => (set(changes), close())} hint=${hint}>${label}<//>`)}

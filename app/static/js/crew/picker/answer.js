@@ -10,6 +10,13 @@ import { useRoadMinutes } from "../../geo/roads.js";
 import { pick } from "../../rules/picker.js";
 import { read, rewrite } from "../device/storage.js";
 
+/**
+ * @typedef {{code: string, label: string, cite: string, since: ?string}} Finding
+ * @typedef {{hospital: string, name: string, minutes: number, usable: boolean, accepts: boolean, reasons: Finding[], warnings: Finding[]}} Option
+ * @typedef {{mode: "crew" | "county_routing", recommended: ?string, fallback: boolean, why: string, alternatives: string[],
+ *   options: Option[], position: {lat: number, lon: number}, option(id: ?string): Option | undefined, again(): Answer}} Answer
+ */
+
 const WAIT_FOR_BOARD = 2500;
 
 /** The hospitals that the county does not list, and `at`, when they were fetched. No announcement covers them. */
@@ -55,12 +62,13 @@ export function useAnswer(position, patients, destination) {
   return answer;
 }
 
-/** What is wrong with a hospital for these patients, in a form that can be compared and stored. @returns {string[]} */
+/** What is wrong with a hospital for these patients, in a form that can be compared and stored. @param {Option} [option] @returns {string[]} */
 export const troubles = (option) =>
   ["reasons", "warnings"].flatMap((kind) => option?.[kind].map(({ code, since }) => `${kind} ${code} ${since && ms(since)}`) ?? []);
 
 /** After a sleep the board may be old. Gives it a moment, and the answer on it, or null if the medic must look again.
- * With no signal it gives the answer at once: the screen says how old that is. */
+ * With no signal it gives the answer at once: the screen says how old that is.
+ * @param {Answer} answer @param {string} hospital @returns {Promise<?Answer>} */
 export async function confirmed(answer, hospital) {
   if (!isFresh() && link.value.state !== "offline") {
     await Promise.race([refresh(false), new Promise((done) => setTimeout(done, WAIT_FOR_BOARD))]);

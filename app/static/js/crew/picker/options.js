@@ -6,9 +6,12 @@ import { Button } from "../../ui/button.js";
 import { Icon } from "../../ui/icon.js";
 import { FLAGS, HospitalStatus } from "../../ui/status.js";
 
+/** @typedef {{answer: import("./answer.js").Answer, option: import("./answer.js").Option}} OfOption */
+
+/** @param {number} minutes */
 export const wholeMinutes = (minutes) => Math.max(1, Math.round(minutes));
 
-/** "4 min by road" or "4 min, estimate" */
+/** "4 min by road" or "4 min, estimate" @param {OfOption} props */
 export const Minutes = ({ answer, option: { hospital, minutes } }) =>
   html`<span class="minutes"><b>${wholeMinutes(minutes)} min</b> <small>${answer.byRoad(hospital) ? "by road" : "estimate"}</small></span>`;
 
@@ -23,7 +26,7 @@ export function Load({ hospital }) {
   return inbound != null && html`<small class="muted">${inbound} inbound, ${waiting} waiting${offload != null && `, offload ${offload} min`}</small>`;
 }
 
-/** A hospital of another county is not followed live, so its status has an age. */
+/** A hospital of another county is not followed live, so its status has an age. @param {OfOption} props */
 export function Standing({ answer, option }) {
   const from = answer.statusFrom(option.hospital);
   return from ? html`<small>Not on this county's list. Status as of ${ago(from)}.</small>` : html`<${HospitalStatus} hospital=${option.hospital} />`;

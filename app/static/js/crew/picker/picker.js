@@ -22,6 +22,7 @@ import { useSteady } from "./steady.js";
 
 const UNDO_IN_SIGHT = 8000;
 
+/** @param {{cards: any}} props */
 export function Picker({ cards }) {
   const [entered, { trip }, { about, incidents = [] }] = [useStore(draft), useStore(work), useBoard()];
   const { patients, current } = entered;

@@ -7,8 +7,11 @@ import { Badge } from "../../ui/surface.js";
 import { Tile } from "../controls.js";
 import { Findings, Load, Minutes, Option, Standing, wholeMinutes } from "./options.js";
 
+/** @typedef {import("./answer.js").Answer} Answer */
+
 const more = (minutes) => (minutes < 0.5 ? "under 1 min" : `${Math.round(minutes)} min`);
 
+/** @param {{answer: Answer}} props */
 export function Recommendation({ answer }) {
   const [best, closest] = [answer.option(answer.recommended), answer.option(answer.closest)];
   const routed = answer.mode === "county_routing";
@@ -34,7 +37,8 @@ export function Recommendation({ answer }) {
   </section>`;
 }
 
-/** The key that opens the whole list. It names the two alternatives, for which a small screen has no other room. */
+/** The key that opens the whole list. It names the two alternatives, for which a small screen has no other room.
+ * @param {{answer: Answer, narrow?: boolean, onClick: () => void}} props */
 export function Alternatives({ answer, narrow, onClick }) {
   const options = answer.mode === "crew" && !narrow ? answer.alternatives.map(answer.option) : [];
   if (!options.length) return html`<${Tile} class=${classes("plain", !narrow && "double")} icon="hospital" onClick=${onClick}>Hospitals<//>`;
@@ -43,7 +47,8 @@ export function Alternatives({ answer, narrow, onClick }) {
     <span class="grow">${name}</span> <b>${wholeMinutes(minutes)} min</b> </span>`)}>Hospitals<${Icon} name="chevron-right" /><//>`;
 }
 
-/** What to call each hospital that the answer singles out, in the order in which to offer them. @returns {[string, string][]} */
+/** What to call each hospital that the answer singles out, in the order in which to offer them.
+ * @param {Answer} answer @returns {[string, string][]} */
 export function singledOut(answer) {
   const best = answer.option(answer.recommended);
   const extra = (id) => answer.option(id).minutes - best.minutes;
@@ -57,6 +62,7 @@ export function singledOut(answer) {
   return named.filter((pair, index) => pair && named.findIndex((other) => other?.[0] === pair[0]) === index);
 }
 
+/** @param {{answer: Answer, onPick: (id: string) => void}} props */
 export const Others = ({ answer, onPick }) => html`<section class="stack" aria-label="Alternatives and closer hospitals">
   ${singledOut(answer).map(([id, note]) => html`<${Option} key=${id} answer=${answer} option=${answer.option(id)} note=${note} onPick=${onPick} />`)}
 </section>`;

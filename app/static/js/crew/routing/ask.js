@@ -9,6 +9,7 @@ import { SendButton, Sheet } from "../controls.js";
 import { MOST_PATIENTS, draft, editDraft } from "../patient/draft.js";
 import { ask, countsOf } from "./request.js";
 
+/** @param {{answer: import("../picker/answer.js").Answer, onClose: () => void}} props */
 export default function Ask({ answer, onClose }) {
   const [entered, { incidents = [] }] = [useStore(draft), useBoard()];
   const { patients } = entered;

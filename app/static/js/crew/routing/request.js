@@ -30,7 +30,8 @@ export const withdraw = () => change(({ request, outbox }) => request && {
   outbox: [...outbox, entry("withdraw", request.id, "Withdrawal of the request", `route-requests/${request.id}/cancel`, {})],
 });
 
-/** The desk may name a hospital that this phone has never heard of. */
+/** The desk may name a hospital that this phone has never heard of.
+ * @param {import("../picker/answer.js").Answer} answer @param {{hospital: ?string, destination: ?object}} request */
 export function knowing(answer, { hospital, destination }) {
   if (!hospital || answer.option(hospital)) return answer;
   const minutes = miles(answer.position, destination) * policy.value.destination.travel.minutes_per_mile;

@@ -11,6 +11,7 @@ const AT_THE_DOOR_MILES = 0.2;
 
 let reported = { at: -Infinity };
 
+/** @param {{door?: {lat: number, lon: number}}} trip @param {?{lat: number, lon: number}} [fix] */
 export const isAtTheDoor = (trip, fix = liveFix()) => Boolean(fix && trip.door) && miles(fix, trip.door) <= AT_THE_DOOR_MILES;
 
 function report() {

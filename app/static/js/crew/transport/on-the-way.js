@@ -18,7 +18,7 @@ const ALARM_EVERY = 8000;
 /** A diversion that this patient is exempt from changes nothing. Equipment that they need does, even if they are taken. */
 const WARNINGS_THAT_MATTER = ["ct_down", "cath_down"];
 
-/** The answer from where the ambulance is now, as far as the phone knows. */
+/** The answer from where the ambulance is now, as far as the phone knows. @param {import("./trip.js").Trip} trip */
 export function useTripAnswer(trip) {
   const { position } = usePosition();
   return useAnswer(liveFix() ?? (position?.name ? position : (trip.position ?? trip.door)), trip.patients, trip.hospital);

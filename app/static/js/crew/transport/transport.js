@@ -41,6 +41,7 @@ function Progress({ trip, answer, option }) {
   return html`<${Minutes} answer=${answer} option=${{ hospital: trip.hospital, minutes }} /><span>ETA ${time(now + minutes * 60_000)}</span>`;
 }
 
+/** @param {{trip: import("./trip.js").Trip, cards: any}} props */
 export function Transport({ trip, cards }) {
   const [answer, { incidents = [] }] = [useTripAnswer(trip), useBoard()];
   const [sheet, open] = useState(null);

@@ -10,15 +10,27 @@ import { change, work } from "../device/work.js";
 import { clearDraft } from "../patient/draft.js";
 import { troubles } from "../picker/answer.js";
 
+/**
+ * @typedef {import("../picker/answer.js").Answer} Answer
+ * @typedef {{patients: import("../../ui/patients.js").Carried[], note: ?string}} Entered
+ * @typedef {{override_reason?: string, told_by_radio?: boolean}} How why it is not the recommended hospital
+ * @typedef {Entered & {id: string, county: string, hospital: string, name: string, seen: string[], arrived_at: ?string,
+ *   transferred_at?: ?string, closed_at?: ?string, cancelled_at?: ?string}} Trip `seen` are the troubles that the crew knows of
+ */
+
 const REOPEN_FOR = 10 * 60_000;
 const STEPS = { cancelled: "Cancellation", closed: "Closing", transferred: "Transfer of care", arrived: "Arrival" };
 const UNHEARD = { shown_at: null, acknowledged_at: null, notified_at: null, historic: false };
 
 const iso = (at = now()) => new Date(at).toISOString();
 
+/** @param {Trip} trip @param {string} [path] */
 export const pathOf = (trip, path = "") => `/counties/${trip.county}/transports/${trip.id}${path}`;
+/** @param {?Trip} trip */
 export const isUnderWay = (trip) => Boolean(trip) && !trip.closed_at && !trip.cancelled_at;
+/** @param {?Trip} trip @param {number} [within] milliseconds */
 export const canReopen = (trip, within = REOPEN_FOR) => Boolean(trip) && now() - ms(trip.cancelled_at ?? trip.closed_at) < within;
+/** @param {Trip} trip @returns {keyof STEPS | undefined} */
 export const lastStep = (trip) => Object.keys(STEPS).find((step) => trip[`${step}_at`]);
 
 /** Changes the trip and queues the entry that tells the server, both or neither.
@@ -28,7 +40,8 @@ const changeTrip = (edit) => change(({ trip, outbox }) => {
   return part && { trip: { ...trip, ...part }, outbox: queued ? [...outbox, queued] : outbox };
 });
 
-/** What the trip holds about a destination, and what the server is told of the choice. */
+/** What the trip holds about a destination, and what the server is told of the choice.
+ * @param {Answer} answer @param {string} hospital @param {How} how */
 export function aim(answer, hospital, how) {
   const [option, { lat, lon }, door] = [answer.option(hospital), answer.position, answer.hospital(hospital)];
   // While the county routes, the phone recommends nothing, so any choice of the medic's own keeps its reason.
@@ -42,7 +55,8 @@ export function aim(answer, hospital, how) {
   ];
 }
 
-/** A new trip and the entry that announces it. */
+/** A new trip and the entry that announces it.
+ * @param {Answer} answer @param {string} hospital @param {How} how @param {Entered} entered @param {string} [id] */
 export function setOut(answer, hospital, how, { patients, note }, id = uuid()) {
   const [aimed, choice] = aim(answer, hospital, how);
   const code3 = effectsAt(board.value, now()).has("code3_transport");
@@ -50,11 +64,13 @@ export function setOut(answer, hospital, how, { patients, note }, id = uuid()) {
   return [trip, entry("depart", id, `Notice to ${trip.name}`, "transports", { ...choice, id, patients, note })];
 }
 
+/** @param {Answer} answer @param {string} hospital @param {How} how @param {Entered} entered */
 export function depart(answer, hospital, how, entered) {
   const [trip, notice] = setOut(answer, hospital, how, entered);
   return change((held) => !isUnderWay(held.trip) && { trip, outbox: [...held.outbox, notice] });
 }
 
+/** @param {Answer} answer @param {string} hospital @param {How} how */
 export function redirect(answer, hospital, how) {
   const [aimed, choice] = aim(answer, hospital, how);
   return changeTrip((trip) => [aimed, entry("redirect", trip.id, `Redirect to ${aimed.name}`, pathOf(trip, "/redirect"), choice)]);

@@ -9,7 +9,7 @@ import Details from "../patient/details.js";
 import { Tiles } from "../patient/tiles.js";
 import { updatePatients } from "./trip.js";
 
-/** With `vitals` it opens on the form. */
+/** With `vitals` it opens on the form. @param {{trip: import("./trip.js").Trip, vitals?: boolean, onClose: () => void}} props */
 export default function Update({ trip, vitals, onClose }) {
   const tags = effectsAt(useBoard(), now()).has("triage_tags");
   const [value, setValue] = useState({ patients: trip.patients, note: trip.note, current: 0 });
