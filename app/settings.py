@@ -39,6 +39,7 @@ class Settings:
             # Whatever the environment says, the demo stays away from a live system's database and Redis.
             return cls(folder, sqlite, demo=True)
         logs.level()
+        single_sign_on()
         return cls(
             data_dir=folder,
             database_url=checked_database_url(env.get("DATABASE_URL") or sqlite),
@@ -54,6 +55,15 @@ class Settings:
 
     def make_data_dir(self) -> None:
         self.data_dir.mkdir(mode=0o700, parents=True, exist_ok=True)
+
+
+def single_sign_on() -> list[str] | None:
+    """The OpenID Connect issuer, client id and client secret, where they are set."""
+    names = ("RIGHTDOOR_OIDC_ISSUER", "RIGHTDOOR_OIDC_CLIENT_ID", "RIGHTDOOR_OIDC_CLIENT_SECRET")
+    values = [os.environ.get(name, "") for name in names]
+    if any(values) and not all(values):
+        raise ValueError(f"Single sign-on needs all of {', '.join(names)}.")
+    return values if any(values) else None
 
 
 def _whole_number(name: str, default: int) -> int:

@@ -5,6 +5,7 @@ from pathlib import Path
 import click
 from pydantic import ValidationError
 
+from app.cli._databases import require_database
 from app.cli._shared import data_option, database, settings_for
 from app.services.accounts import codes, first_admin
 from app.services.core.actor import Context
@@ -25,6 +26,8 @@ def command(email: str, name: str | None, data: Path | None) -> None:
     except ValidationError as error:
         raise click.ClickException(Invalid.from_validation(error).message) from None
     settings = settings_for(data)
+    if name is None:
+        require_database(settings.database_url)
     with database(settings):
         issued = first_admin.recover(Context(), who)
     click.echo(f"One-time code for {issued['name']}, good for one hour: {issued['code']}")

@@ -18,14 +18,11 @@ def command() -> None:
 @data_option
 def have(county: str, data: Path | None) -> None:
     """Print hospital availability as EDXL-HAVE 1.0."""
+    from app.cli._databases import require_database
     from app.services import exports
     from app.services.core.actor import Context
 
     settings = settings_for(data)
-    if (
-        settings.database_url.startswith("sqlite")
-        and not Path(settings.database_url.removeprefix("sqlite:///")).exists()
-    ):
-        raise click.ClickException(f"There is no database in {settings.data_dir}. Name its folder with --data.")
+    require_database(settings.database_url)
     with database(settings):
         click.echo(exports.hospital_availability(Context(), find_county(county) or county), nl=False)

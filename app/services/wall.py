@@ -14,11 +14,8 @@ def _only(rows: Iterable[Json], *keys: str) -> list[Json]:
 
 def board(ctx: Context, county_id: str) -> Json:
     county = get_county(county_id)
-    wanted: list[str] = [
-        name for name in ("about", "hospitals", "statuses", "orders", "confirmations") if name in sections.BUILDERS
-    ]
-    whole = sections.build(county, wanted, ctx.now)
-    suspensions = [order for order in whole.get("orders", []) if "suspend_diversion" in order["effects"]]
+    whole = sections.build(county, ["about", "hospitals", "statuses", "orders", "confirmations"], ctx.now)
+    suspensions = [order for order in whole["orders"] if "suspend_diversion" in order["effects"]]
     return {
         "county": county.id,
         "about": {key: whole["about"][key] for key in ("name", "timezone", "confirmed")},
@@ -29,6 +26,6 @@ def board(ctx: Context, county_id: str) -> Json:
         "orders": _only(suspensions, "id", "county", "effects", "starts_at", "ends_at", "drill"),
         "confirmations": {
             hospital: {key: entry.get(key) for key in ("confirmed_at", "due_at")}
-            for hospital, entry in whole.get("confirmations", {}).items()
+            for hospital, entry in whole["confirmations"].items()
         },
     }

@@ -1,9 +1,8 @@
 """The routing desk's panels, on its own screen and on the others."""
 
-from app.services.core.actor import Role
+from app.services.core.actor import STAFF
 from app.web.core.panels import Panel, add_panels
 
-STAFF = (Role.DESK, Role.COORDINATOR)
 ROTATION = "js/routing/rotation.js"
 
 add_panels(

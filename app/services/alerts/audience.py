@@ -8,7 +8,7 @@ from sqlalchemy import and_, or_, select
 from app.models.account import Account
 from app.models.alert import Alert, AlertPreference
 from app.models.base import db
-from app.services.core.actor import Role
+from app.services.core.actor import FIELD, Role
 from app.services.core.lookups import get_county
 
 Subject = Literal["escalation", "mci", "saturation", "poll", "med_alert", "internal_disaster", "outage", "overdue_duty"]
@@ -54,7 +54,7 @@ def with_preferences(county_id: str) -> list[tuple[Account, AlertPreference | No
         select(Account, AlertPreference)
         .outerjoin(AlertPreference)
         .where(or_(Account.county_id == county_id, wider), Account.disabled_at.is_(None), Account.kind != "token")
-        .where(Account.role.not_in((Role.CREW, Role.FIELD_OFFICER)))
+        .where(Account.role.not_in(FIELD))
         .order_by(Account.name, Account.id)
     )
     return [(account, preference) for account, preference in db.session.execute(query)]

@@ -18,6 +18,14 @@ class Role(StrEnum):
 
 
 EVERY_ROLE = tuple(Role)
+#: They reach only their own transports and requests.
+FIELD = (Role.CREW, Role.FIELD_OFFICER)
+#: Those who run the county.
+STAFF = (Role.DESK, Role.COORDINATOR)
+#: The county can enter what a facility with no screen tells it by phone or radio.
+REPORTERS = (Role.FACILITY, *STAFF)
+AGENCY = (*STAFF, Role.REGIONAL, Role.ADMIN)
+READERS = (*AGENCY, Role.VIEWER)
 
 #: The posts within a role. A policy can reserve an action to some of them.
 TITLES: dict[Role, tuple[str, ...]] = {

@@ -48,6 +48,7 @@ Name = Annotated[str, Field(min_length=1, max_length=120)]
 Note = Annotated[str, Field(max_length=500)]
 LongText = Annotated[str, Field(max_length=10_000)]
 Slug = Annotated[str, Field(min_length=1, max_length=80)]
+Slugs = Annotated[list[Slug], Field(min_length=1, max_length=500)]
 #: An id made on a device.
 DeviceId = Annotated[str, Field(pattern=r"^[A-Za-z0-9_-]{8,64}$")]
 RowId = Annotated[int, Field(ge=1, le=2**31 - 1)]

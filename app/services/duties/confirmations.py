@@ -18,7 +18,7 @@ from app.models.facility import Facility
 from app.services.authority import require_authority
 from app.services.core.action import Action, command, logged
 from app.services.core.errors import Invalid
-from app.services.core.inputs import Input, Slug
+from app.services.core.inputs import Input, Slugs
 from app.services.core.lookups import listed_by, own_hospitals
 from app.services.core.sections import section
 from app.services.duties.register import Duty, done, duty_source
@@ -29,7 +29,7 @@ ANSWER_MINUTES = 30
 
 class Ask(Input):
     #: Left out: every hospital of the county.
-    hospitals: Annotated[list[Slug], Field(min_length=1, max_length=500)] | None = None
+    hospitals: Slugs | None = None
     within_minutes: Annotated[int, Field(ge=1, le=1440, strict=True)] = ANSWER_MINUTES
 
 

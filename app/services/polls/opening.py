@@ -1,9 +1,8 @@
 """Opening a poll: by a person, or by itself each day (MVEMSA status and bed polling V.A, V.C, V.D)."""
 
 from datetime import date, datetime, timedelta
-from typing import Annotated, Literal
+from typing import Literal
 
-from pydantic import Field
 from sqlalchemy import select
 
 from app.domain.duties import deadline_on
@@ -17,7 +16,7 @@ from app.services.authority import require_authority
 from app.services.core.action import Action, command
 from app.services.core.actor import Context
 from app.services.core.errors import Conflict, Invalid
-from app.services.core.inputs import Input, Name, Note, Slug
+from app.services.core.inputs import Input, Name, Note, Slug, Slugs
 from app.services.core.lookups import own_hospitals, served_counties
 from app.services.core.sweeps import separately, sweep
 from app.services.policies import policy_for
@@ -30,7 +29,6 @@ AUTHORITY: dict[str, ReservedAction] = {
     "regional": "open_regional_poll",
     "daily": "open_daily_poll",
 }
-Slugs = Annotated[list[Slug], Field(min_length=1, max_length=500)]
 
 
 class NewPoll(Input):

@@ -7,7 +7,7 @@ from typing import Any
 from sqlalchemy import Select, or_, select
 
 from app.domain.measures import Span, hours, hours_in_both, percent
-from app.domain.vocabulary import SUSPENDABLE
+from app.domain.vocabulary import ADVISORIES, SUSPENDABLE
 from app.jsonio import Json
 from app.models.base import db
 from app.models.facility import Facility
@@ -22,7 +22,6 @@ from app.services.statuses.spells import LABELS
 #: The timeline joins spells that are closer together than this share of the period, which no screen could tell apart.
 TIMELINE_GRAIN = 1 / 1000
 
-ADVISORIES = ("ct_down", "cath_down", "advisory")
 COLUMNS = (
     HOSPITAL,
     Column("diversions", "Times diverted"),

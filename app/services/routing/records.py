@@ -10,12 +10,11 @@ from app.models.base import db
 from app.models.facility import Facility
 from app.models.routing import RouteDetail, RouteRequest
 from app.services.core.action import Action
-from app.services.core.actor import Actor, Role
+from app.services.core.actor import FIELD, Actor
 from app.services.core.errors import Conflict, NotFound
 from app.services.core.lookups import get_owned
 
 OPEN = ("waiting", "assigned")
-IN_THE_FIELD = (Role.CREW, Role.FIELD_OFFICER)
 
 
 def is_own(actor: Actor, request: RouteRequest) -> bool:
@@ -24,7 +23,7 @@ def is_own(actor: Actor, request: RouteRequest) -> bool:
 
 def of_county(actor: Actor, county_id: str, request_id: str) -> RouteRequest:
     request = get_owned(RouteRequest, request_id, county_id=county_id)
-    if actor.role in IN_THE_FIELD and not is_own(actor, request):
+    if actor.role in FIELD and not is_own(actor, request):
         raise NotFound(f"There is no route request {request_id!r} here.")
     return request
 

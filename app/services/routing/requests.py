@@ -14,7 +14,7 @@ from app.models.routing import Assignment, RouteDetail, RouteRequest
 from app.models.transport import Transport
 from app.services import acknowledgements, picks
 from app.services.core.action import Action, command
-from app.services.core.actor import Context
+from app.services.core.actor import FIELD, Context
 from app.services.core.errors import Conflict, Invalid
 from app.services.core.lookups import get_hospital
 from app.services.core.sweeps import separately, sweep
@@ -54,7 +54,7 @@ def ask(act: Action, county_id: str, given: Ask) -> Json:
         unit=unit,
         incident_id=given.incident,
         drill=bool(incident and incident.drill),
-        by_radio=act.actor.role not in records.IN_THE_FIELD,
+        by_radio=act.actor.role not in FIELD,
         closest_id=given.closest or found.answer.closest,
         asked_at=believed_time(given.at, None, act.now),
         state="waiting",

@@ -1,8 +1,6 @@
 """The agency sets levels by a notice, which facilities acknowledge (Kern mass casualty surge protocol V.A to V.C)."""
 
-from typing import Annotated
-
-from pydantic import Field, StrictBool
+from pydantic import StrictBool
 from sqlalchemy import select
 
 from app.domain.surge import in_force, is_steep, level_name
@@ -15,7 +13,7 @@ from app.services.alerts.raising import raise_alert, settle
 from app.services.authority import require_authority
 from app.services.core.action import Action, command, logged
 from app.services.core.errors import Conflict, Invalid
-from app.services.core.inputs import Count, Input, Name, Note, Slug
+from app.services.core.inputs import Count, Input, Name, Note, Slugs
 from app.services.core.lookups import get_owned
 from app.services.policies import policy_for
 from app.services.surge import after_action
@@ -26,7 +24,7 @@ class Notice(Input):
     #: 0 stands down. The surge ends when every facility is at 0.
     level: Count
     #: Left out: the whole county.
-    facilities: Annotated[list[Slug], Field(min_length=1, max_length=500)] | None = None
+    facilities: Slugs | None = None
     #: What is happening. Needed on a surge's first notice.
     title: Name | None = None
     message: Note | None = None

@@ -9,7 +9,7 @@ from app.models.base import db
 from app.models.surge import HospitalZone, StagingArea, StrikeTeam, Surge
 from app.services.core.action import Action, command
 from app.services.core.errors import Conflict, Invalid
-from app.services.core.inputs import Input, Name, Note, Slug
+from app.services.core.inputs import Input, Name, Note, Slugs
 from app.services.surge.current import (
     add,
     check_participants,
@@ -21,7 +21,6 @@ from app.services.surge.current import (
     running_at,
 )
 
-Facilities = Annotated[list[Slug], Field(min_length=1, max_length=500)]
 Words = Annotated[Note, Field(min_length=1)]
 
 
@@ -29,7 +28,7 @@ class NewZone(Input):
     name: Name
     #: Its bounds, in words.
     area: Words
-    facilities: Facilities
+    facilities: Slugs
 
 
 class NewStagingArea(Input):
@@ -37,7 +36,7 @@ class NewStagingArea(Input):
     location: Words
     #: A radio channel or phone number.
     contact: Name | None = None
-    facilities: Facilities
+    facilities: Slugs
 
 
 class NewTeam(Input):

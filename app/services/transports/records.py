@@ -8,7 +8,7 @@ from app.models.base import db
 from app.models.facility import Facility
 from app.models.transport import Transport, TransportDetail, Withdrawal
 from app.services.core.action import Action
-from app.services.core.actor import Actor, Role
+from app.services.core.actor import FIELD, Actor
 from app.services.core.errors import NotFound
 from app.services.core.lookups import get_owned, is_destination
 
@@ -20,7 +20,7 @@ def is_own(actor: Actor, transport: Transport) -> bool:
 
 def of_county(actor: Actor, county_id: str, transport_id: str) -> Transport:
     transport = get_owned(Transport, transport_id, county_id=county_id)
-    if actor.role in (Role.CREW, Role.FIELD_OFFICER) and not is_own(actor, transport):
+    if actor.role in FIELD and not is_own(actor, transport):
         raise NotFound(f"There is no transport {transport_id!r} here.")
     return transport
 

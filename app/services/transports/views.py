@@ -9,7 +9,7 @@ from app.jsonio import Json
 from app.models.base import db
 from app.models.facility import Facility
 from app.models.transport import Transport, TransportDetail, Withdrawal
-from app.services.core.actor import Context, Role
+from app.services.core.actor import FIELD, Context
 from app.services.core.lookups import get_facility
 from app.services.policies import policy_for
 from app.services.transports import records
@@ -59,7 +59,7 @@ def under_way(ctx: Context, county_id: str) -> list[Json]:
     """Every open transport of the county; for a crew, its own."""
     named = _with_details().add_columns(Facility.short_name).join(Facility, Facility.id == Transport.facility_id)
     rows = db.session.execute(named.where(Transport.open, Transport.county_id == county_id)).all()
-    everything = ctx.actor.role not in (Role.CREW, Role.FIELD_OFFICER)
+    everything = ctx.actor.role not in FIELD
     mine = (row for row in rows if everything or records.is_own(ctx.actor, row[0]))
     return [_in_full(*row) for row in sorted(mine, key=lambda row: (row[0].eta_at, row[0].id))]
 

@@ -2,21 +2,20 @@
 
 from app.jsonio import Json
 from app.services import directory
-from app.services.core.actor import Context, Role
+from app.services.core.actor import AGENCY, Context, Role
 from app.web.core.panels import Panel, add_panels
 from app.web.core.routes import Routes
 
 api = Routes("Directory")
-STAFF = (Role.ADMIN, Role.COORDINATOR, Role.DESK, Role.REGIONAL)
 add_panels(
     Panel("admin", "units", "Units", "js/admin/units.js", icon="ambulance", order=20),
     Panel("admin", "contacts", "Contacts", "js/admin/contacts.js", icon="phone", order=40),
     Panel("desk", "contacts", "Contacts", "js/admin/contacts.js", icon="phone", order=85),
-    Panel("agency", "contacts", "Contacts", "js/admin/contacts.js", icon="phone", order=85, roles=STAFF),
+    Panel("agency", "contacts", "Contacts", "js/admin/contacts.js", icon="phone", order=85, roles=AGENCY),
 )
 
 
-@api.get("/counties/<county>/units", *STAFF)
+@api.get("/counties/<county>/units", *AGENCY)
 def units(county: str) -> Json:
     """The county's ambulances and other units."""
     return directory.units(county)
@@ -40,7 +39,7 @@ def remove_unit(ctx: Context, county: str, unit_id: int) -> None:
     directory.remove_unit(ctx, county, unit_id)
 
 
-@api.get("/counties/<county>/contacts", *STAFF)
+@api.get("/counties/<county>/contacts", *AGENCY)
 def contacts(county: str) -> Json:
     """The county's contacts, and its facilities' phone numbers."""
     return directory.contacts(county)

@@ -11,20 +11,17 @@ from werkzeug.exceptions import NotFound
 from app.services.accounts import sign_in
 from app.services.core.actor import Context
 from app.services.core.errors import Invalid
+from app.settings import single_sign_on
 from app.web.admin.session_cookie import base_url, start_session
 from app.web.core.routes import Routes
 
 log = logging.getLogger(__name__)
 pages = Routes("Single sign-on", prefix="")
-_NEEDED = ("RIGHTDOOR_OIDC_ISSUER", "RIGHTDOOR_OIDC_CLIENT_ID", "RIGHTDOOR_OIDC_CLIENT_SECRET")
 
 
 def install(app: Flask) -> None:
-    values = [os.environ.get(name, "") for name in _NEEDED]
-    if not any(values) or app.config["SETTINGS"].demo:
+    if app.config["SETTINGS"].demo or (values := single_sign_on()) is None:
         return
-    if not all(values):
-        raise ValueError(f"Single sign-on needs all of {', '.join(_NEEDED)}.")
     from authlib.integrations.flask_client import OAuth
 
     issuer, client_id, secret = values

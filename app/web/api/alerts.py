@@ -2,14 +2,13 @@
 
 from app.jsonio import Json
 from app.services.alerts import overview, push, raising, webhooks
-from app.services.core.actor import Context, Role
+from app.services.core.actor import AGENCY, Context, Role
 from app.services.core.inputs import Paging
 from app.web.core.panels import Panel, add_panels
 from app.web.core.routes import Routes
 
 api = Routes("Alerts and webhooks")
 
-AGENCY = (Role.COORDINATOR, Role.DESK, Role.REGIONAL, Role.ADMIN)
 ALERTED = (*AGENCY, Role.FACILITY)
 
 add_panels(

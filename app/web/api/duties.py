@@ -1,7 +1,7 @@
 """Duties with a deadline, and the things that discharge them."""
 
 from app.jsonio import Json
-from app.services.core.actor import Actor, Context, Role
+from app.services.core.actor import AGENCY, REPORTERS, STAFF, Actor, Context, Role
 from app.services.core.inputs import Paging
 from app.services.core.lookups import get_facility
 from app.services.duties import confirmations, critiques, disasters, outages, register
@@ -10,11 +10,6 @@ from app.web.core.panels import Panel, add_panels
 from app.web.core.routes import Routes
 
 api = Routes("Duties")
-
-COUNTY_STAFF = (Role.DESK, Role.COORDINATOR)
-AGENCY = (*COUNTY_STAFF, Role.REGIONAL, Role.ADMIN)
-#: The county can enter what a hospital with no screen tells it by phone.
-REPORTERS = (Role.FACILITY, *COUNTY_STAFF)
 
 
 def _is_hospital(policy: Policy, actor: Actor) -> bool:
@@ -41,7 +36,7 @@ def confirm(ctx: Context, facility: str) -> None:
     confirmations.confirm(ctx, facility)
 
 
-@api.post("/counties/<county>/confirmation-requests", *COUNTY_STAFF)
+@api.post("/counties/<county>/confirmation-requests", *STAFF)
 def ask_to_confirm(ctx: Context, county: str, body: confirmations.Ask) -> Json:
     """Ask hospitals to confirm their status. One that does not answer in time shows as unconfirmed."""
     return confirmations.ask(ctx, county, body)

@@ -7,7 +7,7 @@ from flask import Response
 from app.exchange.spreadsheets import Sheet
 from app.jsonio import Json
 from app.services import census, exports
-from app.services.core.actor import Context, Role
+from app.services.core.actor import REPORTERS, STAFF, Context, Role
 from app.services.core.inputs import Instant, Query
 from app.services.policies import policy_for
 from app.web.core.panels import SCREENS, Panel, add_panels
@@ -31,7 +31,7 @@ def hospital_availability(ctx: Context, county: str) -> Response:
     return Response(exports.hospital_availability(ctx, county), mimetype="application/xml")
 
 
-@api.get("/counties/<county>/nemsis", Role.COORDINATOR, Role.DESK)
+@api.get("/counties/<county>/nemsis", *STAFF)
 def transports(ctx: Context, county: str, query: TransportExport) -> Response | Json:
     """Transports of up to 35 days, a row for each patient, with NEMSIS 3.5 codes and times, as JSON or a file."""
     rows = exports.nemsis_rows(ctx, county, query.start, query.end)
@@ -47,7 +47,7 @@ def feed_census(ctx: Context, facility: str, body: census.Figures) -> None:
     census.feed(ctx, facility, body)
 
 
-@api.get("/facilities/<facility>/census", Role.FACILITY, Role.DESK, Role.COORDINATOR)
+@api.get("/facilities/<facility>/census", *REPORTERS)
 def latest_census(facility: str) -> Json:
     """The census as last sent, and when. Topic: `census:FACILITY`."""
     return census.latest(facility)

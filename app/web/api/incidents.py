@@ -1,14 +1,13 @@
 """Local alerts, activations, MCIs and casualty capacities."""
 
 from app.jsonio import Json
-from app.services.core.actor import Context, Role
+from app.services.core.actor import STAFF, Context, Role
 from app.services.core.inputs import Paging
 from app.services.incidents import activations, alerts, mci, views
 from app.web.core.routes import Routes
 
 api = Routes("Incidents")
 
-STAFF = (Role.DESK, Role.COORDINATOR)
 OFFICERS = (Role.FIELD_OFFICER, *STAFF)
 ALL = "/counties/<county>/incidents"
 ONE = f"{ALL}/<int:incident_id>"

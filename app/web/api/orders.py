@@ -2,14 +2,12 @@
 
 from app.jsonio import Json
 from app.services import directives, messages
-from app.services.core.actor import Context, Role
+from app.services.core.actor import FIELD, STAFF, Context, Role
 from app.services.core.inputs import Paging
 from app.web.core.routes import Routes
 
 api = Routes("Orders")
 
-STAFF = (Role.DESK, Role.COORDINATOR)
-FIELD = (Role.CREW, Role.FIELD_OFFICER)
 ORDERS, MESSAGES = "/counties/<county>/orders", "/counties/<county>/messages"
 
 

@@ -4,7 +4,7 @@ from flask import Response
 
 from app.exchange.spreadsheets import Format
 from app.jsonio import Json
-from app.services.core.actor import Actor, Context, Role
+from app.services.core.actor import READERS, REPORTERS, STAFF, Actor, Context, Role
 from app.services.core.inputs import Paging, Query
 from app.services.core.lookups import get_facility
 from app.services.policies import Policy, policy_for
@@ -15,8 +15,7 @@ from app.web.downloads import spreadsheet
 
 api = Routes("Bed polls")
 
-POLLERS = (Role.COORDINATOR, Role.DESK, Role.REGIONAL)
-READERS = (*POLLERS, Role.VIEWER, Role.ADMIN)
+POLLERS = (*STAFF, Role.REGIONAL)
 
 
 def _holds_polls(policy: Policy, actor: Actor) -> bool:
@@ -91,7 +90,7 @@ def answer_poll(ctx: Context, facility: str, poll_id: int, body: answers.Answer)
     return answers.answer(ctx, facility, poll_id, body)
 
 
-@api.post("/facilities/<facility>/beds", Role.FACILITY, Role.COORDINATOR, Role.DESK)
+@api.post("/facilities/<facility>/beds", *REPORTERS)
 def feed_beds(ctx: Context, facility: str, body: beds.Beds) -> Json:
     """Update bed counts outside any poll, as a hospital's own system does. Categories left out keep their value."""
     return beds.feed(ctx, facility, body)

@@ -4,7 +4,7 @@ from flask import Response
 
 from app.exchange.spreadsheets import Format
 from app.jsonio import Json
-from app.services.core.actor import Context, Role
+from app.services.core.actor import AGENCY, READERS, Context
 from app.services.core.inputs import Slug
 from app.services.core.lookups import get_county, settings
 from app.services.policies import policy_for
@@ -16,13 +16,11 @@ from app.web.downloads import spreadsheet
 
 api = Routes("Reports")
 
-#: The log names people and what they did, so a viewer does not get it.
-STAFF = (Role.COORDINATOR, Role.DESK, Role.REGIONAL, Role.ADMIN)
-READERS = (*STAFF, Role.VIEWER)
 
 add_panels(
     Panel("agency", "reports", "Reports", "js/reports/reports.js", icon="chart", order=70),
-    Panel("agency", "log", "Event log", "js/reports/log.js", icon="list", order=71, roles=STAFF),
+    # The log names people and what they did, so a viewer does not get it.
+    Panel("agency", "log", "Event log", "js/reports/log.js", icon="list", order=71, roles=AGENCY),
     Panel("agency", "past", "Past board", "js/reports/past.js", icon="history", order=72),
 )
 
@@ -59,13 +57,13 @@ def download_report(ctx: Context, county: str, name: str, query: ReportFile) -> 
     return spreadsheet(_marked(filename), made.sheets(query.table), query.format, period.zone)
 
 
-@api.get("/counties/<county>/events", *STAFF)
+@api.get("/counties/<county>/events", *AGENCY)
 def events(ctx: Context, county: str, query: event_log.Search) -> Json:
     """Search the event log, newest first."""
     return event_log.search(ctx, county, query)
 
 
-@api.get("/counties/<county>/events/download", *STAFF)
+@api.get("/counties/<county>/events/download", *AGENCY)
 def download_events(ctx: Context, county: str, query: LogFile) -> Response:
     """What a search of the event log finds, as xlsx or CSV: the latest 50,000 entries."""
     return spreadsheet(

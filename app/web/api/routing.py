@@ -1,16 +1,13 @@
 """Central routing, patient rotation and DCF direction."""
 
 from app.jsonio import Json
-from app.services.core.actor import Context, Role
+from app.services.core.actor import FIELD, STAFF, Context
 from app.services.routing import assignments, requests, rotation, views
 from app.services.routing.inputs import Ask, Assign, Confirm
 from app.web.core.routes import Routes
 
 api = Routes("Routing")
 
-STAFF = (Role.DESK, Role.COORDINATOR)
-#: A crew or field officer reaches only their own requests.
-FIELD = (Role.CREW, Role.FIELD_OFFICER)
 COUNTY = "/counties/<county>"
 ONE = f"{COUNTY}/route-requests/<request_id>"
 

@@ -2,54 +2,50 @@
 
 from app.domain.nedocs import NedocsInputs
 from app.jsonio import Json
-from app.services.core.actor import Context, Role
+from app.services.core.actor import REPORTERS, STAFF, Context
 from app.services.statuses import diversion, escalations, flags
 from app.web.core.routes import Routes
 
 api = Routes("Statuses")
 
-COUNTY_STAFF = (Role.DESK, Role.COORDINATOR)
-#: The county can enter what a hospital with no screen tells it by phone.
-SETTERS = (Role.FACILITY, *COUNTY_STAFF)
 
-
-@api.post("/facilities/<facility>/status", *SETTERS)
+@api.post("/facilities/<facility>/status", *REPORTERS)
 def change_status(ctx: Context, facility: str, body: flags.FlagChange) -> Json:
     """Set and clear flags. Clearing `diversion` reopens the hospital early."""
     return flags.change_flags(ctx, facility, body)
 
 
-@api.get("/facilities/<facility>/diversion", *SETTERS)
+@api.get("/facilities/<facility>/diversion", *REPORTERS)
 def diversion_outlook(ctx: Context, facility: str) -> Json:
     """Whether a limit would block a diversion now, the bed counts, and the last request. Topic: `diversion`."""
     return diversion.outlook(ctx, facility)
 
 
-@api.post("/facilities/<facility>/diversion", *SETTERS)
+@api.post("/facilities/<facility>/diversion", *REPORTERS)
 def request_diversion(ctx: Context, facility: str, body: diversion.Request) -> Json:
     """Ask to go on diversion. The outcome is `granted`, `refused` or `escalated`, with every rule that failed."""
     return diversion.request_diversion(ctx, facility, body)
 
 
-@api.post("/facilities/<facility>/nedocs", *SETTERS)
+@api.post("/facilities/<facility>/nedocs", *REPORTERS)
 def nedocs(facility: str, body: NedocsInputs) -> Json:
     """The NEDOCS score by this county's settings. Nothing is stored."""
     return diversion.calculate_nedocs(facility, body)
 
 
-@api.get("/counties/<county>/escalations", *COUNTY_STAFF)
+@api.get("/counties/<county>/escalations", *STAFF)
 def waiting_escalations(ctx: Context, county: str) -> Json:
     """Escalated requests, and what opening all would and would not end. Topic: `diversion`."""
     return escalations.overview(ctx, county)
 
 
-@api.post("/counties/<county>/escalations/<int:request_id>/dismiss", *COUNTY_STAFF)
+@api.post("/counties/<county>/escalations/<int:request_id>/dismiss", *STAFF)
 def dismiss_escalation(ctx: Context, county: str, request_id: int) -> None:
     """Put an escalation aside without opening all."""
     escalations.dismiss(ctx, county, request_id)
 
 
-@api.post("/counties/<county>/open-all", *COUNTY_STAFF)
+@api.post("/counties/<county>/open-all", *STAFF)
 def open_all(ctx: Context, county: str) -> Json:
     """End every diversion in the county, and no other flag."""
     return escalations.open_all(ctx, county)

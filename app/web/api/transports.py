@@ -1,7 +1,7 @@
 """Transports, for the crew, the receiving hospital, and the county's desk and agency. No one else sees them."""
 
 from app.jsonio import Json
-from app.services.core.actor import Context, Role
+from app.services.core.actor import FIELD, STAFF, Context, Role
 from app.services.transports import departures, steps, views
 from app.services.transports.inputs import CrewStep, Departure, Destination, HospitalStep, Position, Update
 from app.web.core.routes import Routes
@@ -9,7 +9,7 @@ from app.web.core.routes import Routes
 api = Routes("Transports")
 
 #: The desk enters what a crew says by radio. A crew or field officer reaches only their own transports.
-CARRIERS = (Role.CREW, Role.FIELD_OFFICER, Role.DESK, Role.COORDINATOR)
+CARRIERS = (*FIELD, *STAFF)
 ONE = "/counties/<county>/transports/<transport>"
 
 

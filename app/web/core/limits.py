@@ -55,25 +55,16 @@ def _seconds_left(counts: FixedWindowRateLimiter, rate: RateLimitItem, key: str)
     return max(counts.get_window_stats(rate, key).reset_time - time.time(), 1)
 
 
-def _enforce(name: str, key: object, rate: str, message: Callable[[int], str] | None = None, *, count: bool) -> None:
+def spend(name: str, key: object, rate: str, message: Callable[[int], str] | None = None) -> None:
+    """Count one try by `key` against a rate such as "10/minute", and refuse it if it is one too many."""
     item, full_key = _rate(rate), _key(name, key)
 
     def wait(counts: FixedWindowRateLimiter) -> float:
-        allowed = counts.hit(item, full_key) if count else counts.test(item, full_key)
-        return 0 if allowed else _seconds_left(counts, item, full_key)
+        return 0 if counts.hit(item, full_key) else _seconds_left(counts, item, full_key)
 
     if seconds := math.ceil(current_app.extensions["limits"].ask(wait)):
         usual = f"Too many requests: the limit is {item}. Try again in {seconds} seconds."
         raise TooManyRequests(message(seconds) if message else usual, retry_after=seconds)
-
-
-def spend(name: str, key: object, rate: str, message: Callable[[int], str] | None = None) -> None:
-    """Count one try by `key` against a rate such as "10/minute", and refuse it if it is one too many."""
-    _enforce(name, key, rate, message, count=True)
-
-
-def refuse_if_spent(name: str, key: object, rate: str) -> None:
-    _enforce(name, key, rate, count=False)
 
 
 def forget(name: str, key: object, rate: str) -> None:

@@ -3,7 +3,9 @@
 from urllib.parse import parse_qsl, urlsplit
 
 import pytest
+from click.testing import CliRunner
 
+from app.cli import main
 from tests.support.accounts import COUNTY, Browser
 from tests.support.identity_provider import CLIENT_ID, CLIENT_SECRET, identity_provider
 
@@ -68,3 +70,10 @@ def test_a_token_that_is_forged_stale_misdirected_or_unverified_signs_nobody_in(
         browser.get("/me", expect=401)
     begun_elsewhere = way_back(Browser(world), provider, **DESK)
     assert Browser(world).client.get(begun_elsewhere).location == "/sign-in#problem=provider"
+
+
+def test_half_a_set_up_is_refused_in_one_line_before_the_server_starts(monkeypatch, tmp_path):
+    monkeypatch.setenv("RIGHTDOOR_OIDC_ISSUER", "https://id.example.org")
+    result = CliRunner().invoke(main, ["doctor", "--data", str(tmp_path)])
+    assert result.exit_code == 1
+    assert result.output.startswith("Error: Single sign-on needs all of")
