@@ -2,6 +2,7 @@
 
 from app.jsonio import Json
 from app.services import wall
+from app.services.core import health
 from app.services.core.actor import EVERY_ROLE, Context
 from app.services.core.lookups import get_county, settings
 from app.web.core import access
@@ -20,7 +21,7 @@ def page(county_id: str) -> str:
 @api.get("/wall/<county_id>", scope="public")
 def wall_board(ctx: Context, county_id: str) -> Json:
     """Hospitals and their statuses, with no comments or counts. It needs a sign-in for the county, unless the county
-    has made it public."""
+    has made it public. `frozen_at` is set while the server cannot save changes."""
     if not get_county(county_id).settings.get("public_wall_board"):
         access.Access(frozenset(EVERY_ROLE), "county").check(access.identify(), county_id)
-    return wall.board(ctx, county_id) | {"demo": settings().demo}
+    return wall.board(ctx, county_id) | {"demo": settings().demo, "frozen_at": health.state().frozen_at}

@@ -130,12 +130,12 @@ def confirm(act: Action, county_id: str, request_id: str, given: Confirm) -> Jso
 def _set_out(act: Action, request: RouteRequest, given: Confirm, at: datetime) -> Json:
     detail, county_id, assigned = records.detail_of(request), request.county_id, not given.told_by_radio
     lat, lon = (detail.lat, detail.lon) if given.lat is None or given.lon is None else (given.lat, given.lon)
-    to = Destination(hospital=given.hospital, lat=lat, lon=lon, at=at, told_by_radio=given.told_by_radio)
+    to = Destination(**given.model_dump() | {"lat": lat, "lon": lon, "at": at})
     if (under_way := db.session.get(Transport, request.transport_id)) is not None:
         under_way.incident_id = under_way.incident_id or request.incident_id
         return departures.redirect(act, county_id, under_way.id, to, assigned=assigned)
     load = {"id": request.transport_id, "unit": request.unit, "patients": detail.patients, "note": detail.note}
-    departure = Departure.model_validate({**to.model_dump(), **load, "already_over": given.already_over})
+    departure = Departure.model_validate({**to.model_dump(), **load})
     return departures.depart(
         act, county_id, departure, assigned=assigned, incident_id=request.incident_id, drill=request.drill
     )

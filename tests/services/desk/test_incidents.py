@@ -75,7 +75,7 @@ def test_an_mci_reopens_and_asks_the_hospitals_it_names_and_no_other(desk, world
     assert (desk.divert("oconnor")["outcome"], desk.pick()["mode"]) == ("granted", "county_routing")
 
 
-def test_field_fault_4_nothing_carries_over_from_a_closed_mci_to_the_next(desk, world):
+def test_nothing_carries_over_from_a_closed_mci_to_the_next(desk, world):
     first = desk.mci({"valley-medical": (1, 1, 1)})
     desk.route("Medic 1", RED, incident=first)
     desk.post(f"incidents/{first}/close")

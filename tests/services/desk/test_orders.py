@@ -136,7 +136,7 @@ def test_bad_input_names_its_field_and_changes_nothing(desk):
     assert desk.get("board")["version"] == version
 
 
-def test_field_fault_8_every_way_of_changing_a_status_reaches_the_live_board_and_the_log(world):
+def test_every_way_of_changing_a_status_reaches_the_live_board_and_the_log(world):
     desk = Desk(world, "sacramento")
     socket = world.listen(desk.seat("viewer"))
     logged = set()

@@ -180,3 +180,11 @@ def test_a_routed_transport_that_the_crew_later_counts_into_an_incident_is_in_it
     update = {"patients": [{"findings": YELLOW}], "incident": incident}
     desk.post(f"transports/{transport['id']}/patients", update, by=desk.seat("crew", unit=unit))
     assert desk.get(f"incidents/{incident}")["tally"]["total"]["delayed"] == 1
+
+
+def test_a_reassignment_confirmed_with_no_signal_rings_no_one_once_the_trip_is_over(desk):
+    request = desk.ask("Medic 1")
+    for revision, (hospital, over) in enumerate([("oconnor", False), ("valley-medical", True)]):
+        desk.assign(request, hospital, revision=revision)
+        desk.confirm(request, hospital, already_over=over)
+    assert desk.inbound("oconnor") == desk.inbound("valley-medical") == []

@@ -10,7 +10,6 @@ def minutes_in(stamp):
 
 
 def test_the_inbound_count_is_right_in_every_state(medic):
-    """Field fault 2."""
     seen = [(medic.depart()["state"], medic.load())]
     seen += [(medic.ed(step)["state"], medic.load()) for step in ("shown", "acknowledged")]
     seen += [(medic.step(step)["state"], medic.load()) for step in ("arrived", "transferred", "closed")]
@@ -29,7 +28,6 @@ def test_the_inbound_count_is_right_in_every_state(medic):
 
 
 def test_a_redirect_tells_the_first_hospital_and_is_a_new_notice_at_the_second(medic):
-    """Field fault 3."""
     medic.depart({"stemi": True})
     medic.ed("acknowledged", bed="Room 4")
     medic.redirect("mercy-general")

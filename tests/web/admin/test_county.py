@@ -40,6 +40,9 @@ def test_the_wall_board_is_public_only_by_choice_and_holds_nothing_that_was_type
     assert [(status["hospital"], status["flag"]) for status in wall["statuses"]] == [("methodist", "internal_disaster")]
     assert "Flood" not in str(wall)
     assert wall == private
+    assert wall["frozen_at"] is None
+    world.app.extensions["health"].frozen_at = world.clock()
+    assert anyone.get("/wall/sacramento")["frozen_at"] == world.clock().isoformat()
     anyone.get("/wall/kern", expect=401)
     admin.put(f"{COUNTY}/settings", {"public_wall_board": False})
     anyone.get("/wall/sacramento", expect=401)
