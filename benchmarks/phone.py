@@ -24,6 +24,8 @@ from tests.support.server import ROOT, Server, clean_environment
 from tests.support.world import CAPITOL
 
 SLOWDOWN = 4
+#: How long a finger rests on the glass. The clock starts when it lifts.
+PRESS_MS = 80
 EXTRACTS = ROOT.parent / "shared" / "data" / "roads"
 MAP_AND_ROADS = re.compile("/api/.*/(geography|roads/)")
 CATEGORIES = ("performance", "accessibility", "best-practices")
@@ -120,7 +122,7 @@ def starts_and_taps(screens: Screens, by_road: bool, rounds: int) -> Iterator[Ro
         tile = Phone(page).sees("by road" if by_road else "estimate").button("Burn").bounding_box()
         page.evaluate("answers.length = 0")
         for count in range(1, 7):
-            page.mouse.click(tile["x"] + 30, tile["y"] + 30)
+            page.mouse.click(tile["x"] + 30, tile["y"] + 30, delay=PRESS_MS)
             page.wait_for_timeout(300)
             times = answer_times(page, count)
         first_taps.append(times[0])

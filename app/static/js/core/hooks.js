@@ -1,22 +1,29 @@
 import { api } from "./api.js";
 import { now } from "./clock.js";
-import { useEffect, useLayoutEffect, useRef, useState } from "./html.js";
+import { useLayoutEffect, useRef, useState } from "./html.js";
 import { board, link, policy, topics } from "./live.js";
 import { session } from "./session.js";
-import { useStore } from "./store.js";
+import { createStore, useStore } from "./store.js";
 
 export const useSession = () => useStore(session);
 export const useBoard = () => useStore(board);
 export const usePolicy = () => useStore(policy);
 export const useLink = () => useStore(link);
 
+const tickers = {};
+
+/** One timer for all who ask, so that they are drawn in one frame. @param {number} every */
+function ticker(every) {
+  if (!tickers[every]) {
+    tickers[every] = createStore(0);
+    setInterval(() => tickers[every].set(tickers[every].value + 1), every);
+  }
+  return tickers[every];
+}
+
 /** Server time in epoch milliseconds; the component is drawn again every `every` of them. @param {number} [every] @returns {number} */
 export function useNow(every = 1000) {
-  const [, draw] = useState(0);
-  useEffect(() => {
-    const timer = setInterval(() => draw(now()), every);
-    return () => clearInterval(timer);
-  }, [every]);
+  useStore(ticker(every));
   return now();
 }
 

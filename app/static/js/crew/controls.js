@@ -49,5 +49,15 @@ export function NextFrame({ children }) {
   return shown;
 }
 
+const begun = new Set();
+
+/** At the app's start, draws its children a frame later, so that no one task keeps a slow phone from answering a touch.
+ * @param {{name: string}} props */
+export function Staged({ name, children }) {
+  const [, draw] = useState(false);
+  useEffect(() => void (begun.has(name) || (begun.add(name), draw(true))), []);
+  return begun.has(name) && children;
+}
+
 /** A part that most calls never need, loaded when it is shown. @param {{module: string, label: string}} props */
 export const Later = ({ module, label, ...props }) => html`<${Panel} key=${module} panel=${{ module: `js/crew/${module}`, label }} ...${props} />`;

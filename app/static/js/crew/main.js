@@ -3,6 +3,7 @@ import { html } from "../core/html.js";
 import { useStore } from "../core/store.js";
 import { mount } from "../ui/shell.js";
 import { Loading } from "../ui/states.js";
+import { Staged } from "./controls.js";
 import { runOutbox } from "./device/outbox.js";
 import { followPosition } from "./device/position.js";
 import { followReleases } from "./device/release.js";
@@ -20,7 +21,8 @@ function Home({ cards }) {
   const held = useStore(work);
   if (!held) return html`<${Loading} />`;
   if (held.request) return html`<${Waiting} />`;
-  return isUnderWay(held.trip) ? html`<${Transport} trip=${held.trip} cards=${cards} />` : html`<${Picker} cards=${cards} />`;
+  if (isUnderWay(held.trip)) return html`<${Transport} trip=${held.trip} cards=${cards} />`;
+  return html`<${Staged} name="answer"><${Picker} cards=${cards} /><//>`;
 }
 
 // Starting the audio device is slow, so the first tap's answer is drawn before it. Safari wants it within a tap: the next.

@@ -25,7 +25,7 @@ export const see = (frame, pattern) => until(() => front(frame) && reads(front(f
 /** @param {HTMLIFrameElement} frame @param {string} pattern @param {number} beat How long the finger hovers, in ms. */
 export async function tap(frame, pattern, beat) {
   const find = () => [...(front(frame)?.querySelectorAll("button, a, label") ?? [])]
-    .find((control) => reads(control, pattern) && !control.matches("[aria-disabled=true], [aria-busy=true]"));
+    .find((control) => reads(control, pattern) && !control.closest("[aria-disabled=true], [aria-busy=true]"));
   const control = await until(find, pattern);
   control.scrollIntoView({ block: "nearest", container: "nearest" });
   control.animate({ outline: ["6px solid #e0409a", "6px solid #e0409a"], outlineOffset: ["10px", "0"] }, beat);

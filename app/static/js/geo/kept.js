@@ -6,6 +6,8 @@ import { useEffect } from "../core/html.js";
 import { createStore, useStore } from "../core/store.js";
 
 const RETRY = 20_000;
+/** Parsing, reading and storing a large answer each take a while, so a tap may come between them. */
+const breath = () => new Promise((done) => setTimeout(done));
 
 /** A hook that gives the kept answer at once, and the server's whenever `versionOf(board)` names another.
  * It gives null while there is neither, or when the version is null.
@@ -26,9 +28,9 @@ export function kept(path, versionOf, read = (data) => data) {
     if (store.value?.county === county && store.value.version === version) return;
     try {
       const saved = { county, version, data: await api.get(`/counties/${county}/${path}`, { timeout: 120_000 }) };
-      show(saved);
+      await breath().then(() => show(saved));
       // With storage full or blocked, it lasts as long as the page.
-      await Promise.resolve().then(() => set(key, saved)).catch(() => null);
+      await breath().then(() => set(key, saved)).catch(() => null);
     } catch {
       if (wanted === mine) retry = setTimeout(load, RETRY, county, version);
     }

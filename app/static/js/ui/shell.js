@@ -27,8 +27,8 @@ function Shell({ Home, Notices, Tools, home, orders = true, beforeSignOut }) {
   const tab = tabFor(tabs, id);
   useEffect(() => {
     document.title = [tab?.label, board?.about.name, "RightDoor"].filter(Boolean).join(" · ");
-    scrollTo(0, 0);
   }, [tab?.id, board?.about.name]);
+  useEffect(() => () => scrollTo(0, 0), [id]);
 
   if (!account || !board) return html`<main class="waiting"><h1>RightDoor</h1><${Waiting} /></main>`;
   const cards = html`<div class="cards">${show("home")}</div>`;

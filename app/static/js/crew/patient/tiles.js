@@ -1,6 +1,6 @@
 // What the patient has. A tile that is one finding is one tap; the others ask their follow-up.
 import { usePolicy } from "../../core/hooks.js";
-import { html, useState } from "../../core/html.js";
+import { html, useMemo, useRef, useState } from "../../core/html.js";
 import { meets } from "../../rules/conditions.js";
 import { triageOf } from "../../ui/patients.js";
 import { toast } from "../../ui/toast.js";
@@ -19,6 +19,10 @@ const TILES = [
   { label: "Cannot be diverted", icon: "siren", names: Object.keys(EXCEPTIONS), Ask: Exceptions },
 ];
 
+/** Drawn again only when it is turned on or off, which keeps a tap quick on a slow phone. */
+const Finding = ({ tile, on, tap }) => useMemo(() => html`<${Tile} icon=${tile.icon} on=${on} class=${tile.label.length > 12 && "wordy"}
+  onClick=${() => tap.current(tile)}>${tile.label}<//>`, [on]);
+
 /** `answer` is repeated above a follow-up, which covers it. `children` are the buttons beside the Immediate switch.
  * @param {{patient: import("../../ui/patients.js").Carried, onChange: (patient: object) => void, answer?: any}} props */
 export function Tiles({ patient, onChange, answer, children }) {
@@ -34,6 +38,8 @@ export function Tiles({ patient, onChange, answer, children }) {
     else if (name === "cpss") set({ cpss: 1 }, ["cpss"]);
     else set({ [name]: true });
   }
+  const latestTap = useRef();
+  latestTap.current = tap;
   function clear() {
     const gone = [...asking.names, ...(asking.atOnce ? ["anticoagulants"] : [])];
     const left = (...names) => names.some((name) => findings[name] && !gone.includes(name));
@@ -47,8 +53,7 @@ export function Tiles({ patient, onChange, answer, children }) {
   const immediate = triageOf(patient) === "immediate";
   return html`
     <div class="tiles" role="group" aria-label="What the patient has">
-      ${TILES.map((tile) => html`<${Tile} icon=${tile.icon} on=${isOn(tile)} class=${tile.label.length > 12 && "wordy"}
-        onClick=${() => tap(tile)}>${tile.label}<//>`)}
+      ${TILES.map((tile) => html`<${Finding} tile=${tile} on=${isOn(tile)} tap=${latestTap} />`)}
     </div>
     <div class="tiles">
       <${Tile} role="switch" class="immediate" on=${immediate}

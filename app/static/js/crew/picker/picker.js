@@ -6,7 +6,7 @@ import { Button } from "../../ui/button.js";
 import { OrdersInForce } from "../../ui/notices.js";
 import { Banner } from "../../ui/surface.js";
 import { toast } from "../../ui/toast.js";
-import { Later, MainAction, NextFrame, SendButton, Tile } from "../controls.js";
+import { Later, MainAction, NextFrame, SendButton, Staged, Tile } from "../controls.js";
 import { choosePlace, usePosition } from "../device/position.js";
 import { work } from "../device/work.js";
 import { draft, editDraft } from "../patient/draft.js";
@@ -55,7 +55,7 @@ export function Picker({ cards }) {
         <h2>${doubt ? "Where are you?" : "Finding you…"}</h2>
         <p class="why" role="status">${doubt ? `${doubtInWords(doubt)} Choose a place by hand.` : "Waiting for GPS. You can enter the patient now."}</p>
       </section>`}
-      <${NextFrame}>
+      <${NextFrame}><${Staged} name="others">
         <${OrdersInForce} />
         ${answer && incidents.some(({ drill }) => drill) && html`<${Button} icon="flag" onClick=${() => open({ ask: true })}>Drill: ask for a destination<//>`}
         ${answer?.mode === "crew" && html`<${Others} answer=${answer} onPick=${(hospital) => open({ choose: true, hospital })} />`}
@@ -63,9 +63,9 @@ export function Picker({ cards }) {
         ${!justEnded && reopen}
         ${cards}
         <p class="muted small">${about.policy.title}, edition ${about.policy.edition}. RightDoor advises; you decide.</p>
-      <//>
+      <//><//>
     </div>
-    <div class="dock">
+    <div class="dock"><${Staged} name="keys">
       <${Tiles} patient=${patients[current]} answer=${best && answer.mode === "crew" && `${best.name}, ${wholeMinutes(best.minutes)} min`}
         onChange=${(patient) => editDraft({ patients: patients.map((each, index) => (index === current ? patient : each)) })}>
         <${Tile} class="plain" icon=${patients.length > 1 ? "users" : "clipboard"} onClick=${() => open({ details: true })}>
@@ -78,7 +78,7 @@ export function Picker({ cards }) {
           action=${() => (incidents.length ? open({ ask: true }) : ask(answer, draft.value))}>Ask for destination<//>`
       : best ? html`<${MainAction} detail="Notifies ${best.name}" action=${() => go(best.hospital)}>Transport here<//>`
       : html`<${MainAction} action=${() => open({ choose: true })}>Choose a hospital<//>`}
-    </div>
+    <//></div>
     ${sheet?.choose && answer && html`<${Choose} answer=${answer} hospital=${sheet.hospital} verb="Transport here" onChoose=${go} onClose=${close}>${placeButton}<//>`}
     ${sheet?.ask && answer && html`<${Later} module="routing/ask.js" label="The request" answer=${answer} onClose=${close} />`}
     ${sheet?.details && html`<${Later} module="patient/details.js" label="Patient" value=${entered} onChange=${editDraft} onClose=${close} />`}
