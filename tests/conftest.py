@@ -1,6 +1,7 @@
 """Fixtures for every layer: `world` in this process, `server` under gunicorn, `screens` in a browser."""
 
 import filecmp
+import gc
 import shutil
 from dataclasses import replace
 from pathlib import Path
@@ -27,6 +28,12 @@ def pytest_addoption(parser):
 
 def pytest_configure(config):
     config.addinivalue_line("markers", "sqlite_only: a service test that reads the data folder's database file")
+
+
+def pytest_collection_finish():
+    """All that was imported stays to the end, so the garbage collector need not walk it again and again."""
+    gc.freeze()
+    gc.set_threshold(20_000, 10, 10)
 
 
 def pytest_generate_tests(metafunc):

@@ -6,7 +6,10 @@ from playwright.sync_api import expect
 from app.discovery import import_all
 from app.web.core.panels import PANELS
 from tests.support.browser import assert_accessible_day_and_night
-from tests.support.tour import SEATS, tour
+from tests.support.tour import tour
+
+#: A demo seat has no password to change.
+NOT_IN_THE_DEMO = {"js/admin/my-sign-in.js"}
 
 
 @pytest.fixture
@@ -14,20 +17,18 @@ def data(tmp_path):
     return tmp_path / "data"
 
 
-@pytest.mark.parametrize("on", [("crew", "hospital", "desk"), ("agency", "admin")], ids="-".join)
-def test_every_tab_is_accessible_fits_its_screen_and_leaves_the_console_clean(screens, on):
+@pytest.mark.timeout(600)
+def test_every_tab_is_accessible_fits_its_screen_and_leaves_the_console_clean(screens, server):
     import_all("app.web")
     visited = set()
-    for name, module, page in tour(screens, [seat for seat in SEATS if seat[2]["screen"] in on]):
+    for name, module, page in tour(screens):
         print(name)
         visited.add(module)
         expect(page.get_by_role("button", name="Try again")).to_have_count(0)
         assert_accessible_day_and_night(page)
         assert screens.console_errors == []
-    assert {panel.module for panel in PANELS if panel.slot == "tab" and panel.screen in on} - visited == set()
+    assert {panel.module for panel in PANELS if panel.slot == "tab"} - visited == NOT_IN_THE_DEMO
 
-
-def test_the_api_reference_is_accessible(screens, server):
     page = screens.blank()
     page.goto(f"{server.url}/api/v1/docs")
     expect(page.get_by_text("/facilities/{facility}/diversion").first).to_be_visible()

@@ -22,7 +22,7 @@ def build_roads(tmp_path, data):
 
 
 def open_tab(phone, name):
-    phone.tap("Menu").page.get_by_role("link", name=name).click()
+    phone.tap("Menu").page.get_by_role("dialog").get_by_role("link", name=name).click()
 
 
 def test_the_desk_sees_every_ambulance_and_a_phone_only_its_own(server, screens, tmp_path, data):

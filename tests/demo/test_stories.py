@@ -1,5 +1,7 @@
 """The demo's page, with each story played on the real screens."""
 
+from functools import partial
+
 import pytest
 from playwright.sync_api import expect
 
@@ -17,27 +19,22 @@ def stage(screens, server):
 def play(stage, title):
     stage.get_by_role("button", name=title).click()
     narration = stage.locator(".narration")
-    expect(narration).not_to_have_attribute("data-state", "idle")
+    expect(narration).to_have_attribute("data-state", "playing")
     expect(narration).not_to_have_attribute("data-state", "playing", timeout=180_000)
     assert narration.get_attribute("data-state") == "ended", narration.inner_text()
 
 
-@pytest.mark.parametrize(
-    ("title", "county", "destinations"),
-    [
-        ("CT down", "sacramento", ["mercy-general"]),
-        ("A bus crash", "santa-clara", ["valley-medical"]),
-        ("A dead zone", "kern", ["adventist-tehachapi"]),
-    ],
-)
-def test_a_story_ends_in_one_real_transport(stage, server, title, county, destinations):
-    play(stage, title)
-    desk = server.api("desk", county)
-    wait_for(lambda: desk.get(f"/counties/{county}/transports")["transports"], "the transport")
-    assert [t["hospital"] for t in desk.get(f"/counties/{county}/transports")["transports"]] == destinations
+def test_each_story_plays_through_the_real_services_and_can_be_played_again(stage, server):
+    for title, county, destination in (
+        ("CT down", "sacramento", "mercy-general"),
+        ("A bus crash", "santa-clara", "valley-medical"),
+        ("A dead zone", "kern", "adventist-tehachapi"),
+    ):
+        play(stage, title)
+        under_way = partial(server.api("desk", county).get, f"/counties/{county}/transports")
+        transports = wait_for(lambda fetch=under_way: fetch()["transports"], "the transport")
+        assert [transport["hospital"] for transport in transports] == [destination]
 
-
-def test_the_two_mile_story_can_be_played_again_at_once(stage, server):
     for closed in ("methodist", "kaiser-south-sacramento"):
         play(stage, "The two-mile rule")
         statuses = server.api("desk").get("/counties/sacramento/board")["statuses"]

@@ -19,8 +19,9 @@ HERE = "/counties/sacramento"
 
 
 @pytest.fixture
-def build(tmp_path, data):
-    (data / "DEMO").touch()
+def build(tmp_path, data, world_settings, monkeypatch):
+    """The command, on whichever database the test runs on."""
+    monkeypatch.setattr("app.cli.roads.settings_for", lambda _: world_settings)
     arguments = ["roads", "build", str(river_city(tmp_path)), "--county", "sacramento", "--data", str(data)]
     return lambda: CliRunner().invoke(main, arguments, catch_exceptions=False)
 

@@ -27,11 +27,12 @@ def settle(page):
     expect(page.locator("main .spinner")).to_have_count(0)
 
 
-def tour(screens, seats=SEATS):
-    """Yields a name, the tab's module and the page: each seat's home, and each tab the first time that it is met."""
+def tour(screens):
+    """Yields a name, the tab's module and the page: each seat's home, and each tab once at each size."""
     seen = set()
-    for role, county, seat in seats:
+    for role, county, seat in SEATS:
         page, screen = screens.open(role, county, **seat), seat["screen"]
+        size = page.viewport_size["width"]
         settle(page)
         yield f"{screen}-{role}-{county}", None, page
         headers = {"X-Seat": parse_qs(urlsplit(page.url).query)["seat"][0]}
@@ -39,8 +40,8 @@ def tour(screens, seats=SEATS):
             f"{screens.server.url}/api/v1/counties/{county}/panels?screen={screen}", headers=headers
         )
         for panel in listed.json()["panels"]:
-            if panel["slot"] == "tab" and (screen, panel["module"]) not in seen:
-                seen.add((screen, panel["module"]))
+            if panel["slot"] == "tab" and (size, panel["module"]) not in seen:
+                seen.add((size, panel["module"]))
                 page.evaluate("(id) => { location.hash = `#/${id}`; }", panel["id"])
                 expect(page.locator("h1")).to_have_text(panel["label"])
                 settle(page)
