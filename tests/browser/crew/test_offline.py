@@ -143,6 +143,12 @@ def test_two_tabs_share_one_transport_and_send_each_step_once(phone, county, uni
     assert county.events_of(unit) == WHOLE
     assert len(posts) == 4
 
+    other.live().tap("Stroke")
+    phone.tap("Menu", "Sign out")
+    other.page.wait_for_url(re.compile("/sign-in"))
+    assert "cpss" not in other.page.evaluate("JSON.stringify(sessionStorage)")
+    assert other.stored() == {}
+
 
 def test_a_refused_step_is_shown_until_dismissed_and_does_not_hold_up_the_rest(phone, county, unit):
     phone.tap("Transport here").notice_is("Sent").offline()
@@ -164,14 +170,17 @@ def test_a_refused_step_is_shown_until_dismissed_and_does_not_hold_up_the_rest(p
 
 
 def test_the_outbox_outlasts_an_expired_sign_in(phone, server, county, unit):
-    county.sql(
-        "UPDATE credential SET expires_at = created_at WHERE account_id IN (SELECT id FROM account WHERE unit = ?)",
-        unit,
-    )
+    expire = "UPDATE credential SET expires_at = created_at WHERE account_id IN (SELECT id FROM account WHERE unit = ?)"
+    county.sql(expire, unit)
     phone.tap("Transport here").sees("Signed out.").notice_is("Not sent")
     phone.page.goto(server.seat_url("crew", unit=unit))
     phone.notice_is("Sent")
     assert county.events_of(unit) == ["notified"]
+
+    county.sql(expire, unit)
+    phone.tap("Menu", "Sign out").sees("still under way").tap("Sign out anyway")
+    phone.page.wait_for_url(re.compile("/sign-in"))
+    assert phone.stored() == {}
 
 
 def test_signing_out_warns_of_unsent_steps_and_then_clears_the_phone(phone, county, unit):

@@ -46,6 +46,9 @@ def test_the_crew_asks_confirms_and_confirms_again_when_reassigned(routed, count
     routed.sees("The county now sends you here, not to UC Davis")
     wait_for(lambda: "alarm" in routed.heard(), "the alarm")
     assert county.events_of(unit) == ["notified"]
+    county.status("uc-davis", set=["internal_disaster"], comment="Fire")
+    routed.sees("UC Davis is closed.")
+    wait_for(lambda: routed.heard().count("alarm") == 2, "the closure's own alarm")
     routed.tap("Confirm").notice_is("Sent")
     assert county.notice_at("mercy-general", unit)["redirects"] == 1
 

@@ -22,6 +22,21 @@ def test_the_duty_officer_authorizes_rotation_and_the_dcf_sees_whose_turn_is_nex
     expect(turns.filter(has_text="Next")).to_contain_text(["Doctors Modesto"])
     assert_accessible_day_and_night(officer.page)
 
+    # When the selected request leaves the queue, a key that was meant for it must not land on another.
+    county.ask("Medic 10"), county.ask("Medic 11")
+    expect(dcf.page.get_by_role("listitem", name="Medic 11")).to_be_visible()
+    dcf.selected("Medic 10").press("j")
+    dcf.selected("Medic 11")
+    expect(dcf.page.locator(".request[aria-busy]")).to_have_count(0)
+    dcf.page.evaluate("""() => {
+        const row = document.querySelector(".request");
+        const note = () => (window.held ??= row.ariaBusy ?? "no");
+        new MutationObserver(note).observe(row, {attributeFilter: ["aria-current"]});
+    }""")
+    county.post(f"route-requests/{county.get('routing-queue')['waiting'][1]['id']}/cancel")
+    dcf.selected("Medic 10")
+    assert dcf.page.evaluate("held") == "true"
+
 
 def test_the_reference_opens_with_no_signal(screens):
     phone = Phone(screens.open("crew", "santa-clara")).live().installed().offline()

@@ -20,7 +20,8 @@ async function leave(wipe) {
 }
 
 export async function signOut() {
-  await api.post("/sign-out");
+  // A sign-in that has expired has nothing left to end, and the device must still be cleared.
+  await api.post("/sign-out").catch((error) => error.status === 401 || Promise.reject(error));
   await leave(true);
 }
 

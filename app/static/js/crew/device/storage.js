@@ -5,7 +5,16 @@ import { createStore, remember } from "../../core/store.js";
 
 const database = idb.createStore("rightdoor-crew", "records");
 const memory = new Map();
+const wipes = new BroadcastChannel("rightdoor-crew-wipes");
 let wiped = false;
+
+// Another tab has signed out. This one holds findings of its own, and must store nothing again.
+wipes.onmessage = ({ data }) => {
+  if (data !== seat || wiped) return;
+  wiped = true;
+  sessionStorage.clear();
+  location.reload();
+};
 
 /** True once storage has turned out to be blocked or full: what is entered then lasts only as long as the page. */
 export const forgetful = createStore(false);
@@ -44,6 +53,7 @@ async function clear() {
     idb.keys(database).then((keys) => idb.delMany(keys.filter(mine), database)),
     session.value.demo || idb.clear(),
   ]);
+  wipes.postMessage(seat);
 }
 
 /** @type {import("../../core/start.js").OfflineStore} */

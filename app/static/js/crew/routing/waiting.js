@@ -71,6 +71,8 @@ export default function Waiting() {
   const assigned = request?.state === "assigned";
   const withdrawing = useSending(withdraw);
   useLayoutEffect(() => void (assigned && hold()), [assigned, request?.hospital]);
+  const isClosed = (id) => found?.option(id)?.usable === false && id;
+  useSoundForNew([going && isClosed(trip.hospital), assigned && isClosed(request.hospital)], "alarm");
   if (!request) return null;
 
   const answer = { ...knowing(found, request), placed: Boolean(position) };
@@ -78,6 +80,7 @@ export default function Waiting() {
   return html`
     <div class="scroll" tabindex="0" role="region" aria-label="Request for a destination">
       ${assigned && html`<${StaleBoard} /><${Assigned} answer=${answer} option=${option} from=${going && trip.hospital !== request.hospital && trip.name} />`}
+      ${going && isClosed(trip.hospital) && html`<${Banner} tone="danger" icon="closed" loud title="${trip.name} is closed." />`}
       ${why && html`<${Radio} request=${request} closest=${closest} why=${why} />`}
       ${!assigned && html`<section class="answer info" aria-label="Request">
         <h2>Asking the county</h2>
