@@ -14,6 +14,8 @@ ALERTED = (*AGENCY, Role.FACILITY)
 add_panels(
     Panel("agency", "alerts", "Alerts", "js/alerts/list.js", icon="bell", order=60, roles=AGENCY),
     Panel("agency", "alerts-waiting", "Alerts", "js/alerts/waiting.js", slot="banner", order=90, roles=AGENCY),
+    Panel("desk", "alerts", "Alerts", "js/alerts/list.js", icon="bell", order=60),
+    Panel("desk", "alerts-waiting", "Alerts", "js/alerts/waiting.js", slot="banner", order=90),
     Panel("hospital", "alerts", "Alerts", "js/alerts/list.js", icon="bell", order=80),
     Panel("admin", "alerts", "Alerts", "js/alerts/recipients.js", icon="bell", order=60),
     Panel("admin", "webhooks", "Webhooks", "js/alerts/webhooks.js", icon="link", order=75),
