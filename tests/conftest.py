@@ -7,6 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import pytest
+from werkzeug.routing import Rule
 
 from app.demo.seed import add_counties
 from app.factory import create_app, opened
@@ -34,6 +35,22 @@ def pytest_collection_finish():
     """All that was imported stays to the end, so the garbage collector need not walk it again and again."""
     gc.freeze()
     gc.set_threshold(20_000, 10, 10)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _compile_each_url_once():
+    """Werkzeug compiles two URL builders for each route of each new application: most of what a `world` costs."""
+    compile_builder, compiled = Rule._compile_builder, {}
+
+    def once(rule, append_unknown=True):
+        key = (rule.rule, rule.subdomain, repr(rule.defaults), append_unknown)
+        if key not in compiled:
+            compiled[key] = compile_builder(rule, append_unknown)
+        return compiled[key]
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(Rule, "_compile_builder", once)
+        yield
 
 
 def pytest_generate_tests(metafunc):

@@ -3,6 +3,11 @@
 from playwright.sync_api import expect
 
 
+def front(page):
+    """The topmost dialog, or else the page. It is looked up again on each try, as a dialog may be just closing."""
+    return page.locator("body, dialog[open]").last
+
+
 def press(within, name):
     within.get_by_role("button", name=name, exact=True).click()
 

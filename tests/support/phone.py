@@ -5,6 +5,7 @@ from contextlib import closing
 
 from playwright.sync_api import expect
 
+from tests.support.clicks import front
 from tests.support.server import wait_for
 
 TARGETS = """() => {
@@ -30,7 +31,7 @@ class Phone:
         self.answer = page.get_by_role("region", name="Recommendation")
 
     def button(self, name):
-        within = self.page.locator("dialog[open]").last if self.page.locator("dialog[open]").count() else self.page
+        within = front(self.page)
         return within.get_by_role("button", name=name).or_(within.get_by_role("switch", name=name)).last
 
     def tap(self, *names):
