@@ -10,6 +10,7 @@ from app.factory import opened
 from app.models.base import db
 from app.models.facility import Facility
 from tests.support.browser import assert_accessible, assert_accessible_day_and_night
+from tests.support.clicks import front
 from tests.support.server import wait_for
 from tests.support.world import CAPITOL, CROWDED
 
@@ -29,8 +30,7 @@ def depart(crew, findings, **more):
 
 
 def tap(page, name):
-    dialog = page.get_by_role("dialog")
-    (dialog if dialog.count() else page).get_by_role("button", name=name).click()
+    front(page).get_by_role("button", name=name).click()
 
 
 def headline(page):

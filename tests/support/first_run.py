@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 
 from tests.support.accounts import CODE, PASSWORD
 from tests.support.browser import assert_accessible_day_and_night
+from tests.support.clicks import front
 from tests.support.server import wait_for
 
 UNCONFIRMED = "Policy and hospitals not yet confirmed"
@@ -16,9 +17,7 @@ class User:
 
     @property
     def front(self):
-        """The open dialog, or else the page."""
-        dialogs = self.page.locator("dialog[open]")
-        return dialogs.last if dialogs.count() else self.page
+        return front(self.page)
 
     def press(self, *names):
         for name in names:

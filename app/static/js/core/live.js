@@ -20,17 +20,20 @@ const cached = {};
 let socket, running, queued, everything, laidOut;
 let [wakes, ticked, heard, polled] = [0, Date.now(), 0, 0];
 
+/** @param {boolean} rules @param {boolean} layout */
+const fetchRules = (rules, layout) => Promise.all([rules && api.get("policy"), layout && api.get(`panels?screen=${screen}`)]);
+
 async function fetchBoard() {
   const [before, wake, all] = [board.value, wakes, everything];
   [everything, polled] = [false, performance.now()];
   try {
+    // A first start needs the policy too, and on a slow link should not wait for the board before asking.
+    const early = !policy.value && fetchRules(true, true).catch(() => null);
     const fetched = await api.get("board", { timeout: 8000, cached });
     const edition = fetched.about.policy.id !== policy.value?.id;
     const settings = JSON.stringify(fetched.about) !== JSON.stringify(before?.about);
-    const [rules, layout] = await Promise.all([
-      edition && api.get("policy"),
-      (settings || !laidOut) && api.get(`panels?screen=${screen}`),
-    ]);
+    const ahead = await early;
+    const [rules, layout] = ahead && ahead[0].id === fetched.about.policy.id ? ahead : await fetchRules(edition, settings || !laidOut);
     if (rules) policy.set(rules);
     if (layout) session.patch({ panels: layout.panels });
     laidOut = true;

@@ -2,7 +2,7 @@
 
 /** Undoes "each number is the difference from the point before". @param {number[]} values @param {number} stride */
 function summed(values, stride) {
-  const sums = Int32Array.from(values);
+  const sums = new Int32Array(values);
   for (let index = stride; index < sums.length; index++) sums[index] += sums[index - stride];
   return sums;
 }
