@@ -170,3 +170,17 @@ def test_a_reason_may_ask_about_the_hospital(when):
 @pytest.mark.parametrize(("short_name", "name", "label"), [("S", "N", "S"), ("", "N", "N"), ("", "", "a")])
 def test_a_hospital_goes_by_its_short_name_if_it_has_one(short_name, name, label):
     assert replace(hospital("a"), short_name=short_name, name=name).label == label
+
+
+@pytest.mark.parametrize(
+    ("due", "ends", "unconfirmed"), [(-1, None, True), (0, None, False), (None, None, False), (-2, -1, False)]
+)
+def test_only_a_status_that_still_holds_and_is_past_its_update_is_unconfirmed(due, ends, unconfirmed):
+    times = {"update_due_at": None if due is None else at(due), "ends_at": None if ends is None else at(ends)}
+    status = replace(spell("a", "internal_disaster", start=-10), **times)
+    nothing_owed = replace(board(hospital("a", ALL), status), confirmations={"a": Confirmation()})
+    assert nothing_owed.is_unconfirmed("a", NOW) is unconfirmed
+
+
+def test_one_patient_who_needs_a_specialty_extends_the_reach_for_all_on_board():
+    assert ask({"a": (5, ""), "b": (50, ALL)}, patients=[STROKE, {}]).recommended == "b"
