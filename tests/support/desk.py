@@ -4,6 +4,8 @@ import uuid
 
 from playwright.sync_api import expect
 
+from tests.support.clicks import front
+
 #: The SAP Center. Valley Medical is the nearest trauma center, then Regional San Jose; O'Connor is the nearest ED.
 ARENA = {"lat": 37.3327, "lon": -121.9012}
 MODESTO = {"lat": 37.6391, "lon": -120.9969}
@@ -87,12 +89,8 @@ class Keyboard:
     def __init__(self, page):
         self.page, self.press = page, page.keyboard.press
 
-    def _within(self):
-        dialogs = self.page.locator("dialog[open]")
-        return dialogs.last if dialogs.count() else self.page
-
     def tab_to(self, role, name):
-        target = self._within().get_by_role(role, name=name).first
+        target = front(self.page).get_by_role(role, name=name).first
         expect(target).to_be_visible()
         for _ in range(200):
             if target.evaluate("(element) => element === document.activeElement"):
