@@ -1,16 +1,18 @@
 BIN := .venv/bin
-PIP := $(BIN)/pip install --quiet --disable-pip-version-check
+INSTALL := sh scripts/install.sh
 
 # Without cached bytecode, each of the many servers that the tests start would compile every library again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: setup run programs tools lint test faults package fixtures bench
+.PHONY: setup run programs tools lint lint-python lint-js test faults package fixtures bench
 
 setup: .venv/.installed
 
-.venv/.installed: requirements.txt pyproject.toml
-	@[ -x $(BIN)/pip ] || PYTHON="$(PYTHON)" sh scripts/python.sh
-	$(PIP) --editable .
+$(BIN)/pip:
+	@PYTHON="$(PYTHON)" sh scripts/python.sh
+
+.venv/.installed: requirements.txt pyproject.toml | $(BIN)/pip
+	$(INSTALL) --editable .
 	@touch $@
 
 run: setup
@@ -21,7 +23,7 @@ programs:
 	@sh scripts/system-packages.sh chromium fonts node npm nginx postgresql redis git
 
 .venv/.tools: .venv/.installed requirements-dev.txt
-	$(PIP) --requirement requirements-dev.txt
+	$(INSTALL) --requirement requirements-dev.txt
 	@touch $@
 
 node_modules/.package-lock.json: package-lock.json | programs
@@ -29,15 +31,21 @@ node_modules/.package-lock.json: package-lock.json | programs
 
 tools: programs .venv/.tools node_modules/.package-lock.json
 
-lint: tools
+# Making the environment may need the system's package manager, which runs only one at a time.
+lint: | $(BIN)/pip
+	@$(MAKE) --no-print-directory -j 2 lint-python lint-js
+
+lint-python: .venv/.tools
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+lint-js: programs node_modules/.package-lock.json
 	node_modules/.bin/eslint .
 
 test: lint
-	$(BIN)/pytest -n 2
+	$(BIN)/pytest -n 2 --dist worksteal
 
 faults: tools
 	$(BIN)/pytest tests/faults --full --timeout 1800 -v -s

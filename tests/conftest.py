@@ -7,7 +7,6 @@ from dataclasses import replace
 from pathlib import Path
 
 import pytest
-from werkzeug.routing import Rule
 
 from app.demo.seed import add_counties
 from app.factory import create_app, opened
@@ -15,9 +14,11 @@ from app.models.base import db
 from app.services.core.actor import Context
 from app.settings import Settings
 from tests.support import browser as chromium
+from tests.support import warm
 from tests.support.databases import copy_database
+from tests.support.preloaded import Preloaded
 from tests.support.programs import Postgres
-from tests.support.server import Server
+from tests.support.server import PRELOADED, Server
 from tests.support.world import Clock, World
 
 SERVICE_TESTS = Path(__file__).parent / "services"
@@ -38,19 +39,13 @@ def pytest_collection_finish():
 
 
 @pytest.fixture(scope="session", autouse=True)
-def _compile_each_url_once():
-    """Werkzeug compiles two URL builders for each route of each new application: most of what a `world` costs."""
-    compile_builder, compiled = Rule._compile_builder, {}
-
-    def once(rule, append_unknown=True):
-        key = (rule.rule, rule.subdomain, repr(rule.defaults), append_unknown)
-        if key not in compiled:
-            compiled[key] = compile_builder(rule, append_unknown)
-        return compiled[key]
-
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(Rule, "_compile_builder", once)
-        yield
+def _quick_starts(request):
+    warm.compile_each_url_once()
+    if not request.config.getoption("--full"):
+        PRELOADED.update({module: Preloaded(module) for module in ("gunicorn", "app.cli")})
+    yield
+    for each in PRELOADED.values():
+        each.close()
 
 
 def pytest_generate_tests(metafunc):

@@ -3,7 +3,8 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from tests.support.installation import Installation, plain_gunicorn
+from tests.support.installation import Installation
+from tests.support.server import plain_gunicorn
 from tests.support.traffic import HOSPITALS, assert_no_diversion_limit_broken
 from tests.support.world import CROWDED
 

@@ -8,8 +8,7 @@ import requests
 
 from app import logs
 from tests.support import sample
-from tests.support.installation import plain_gunicorn
-from tests.support.server import ROOT, clean_environment, free_port, wait_for
+from tests.support.server import ROOT, clean_environment, free_port, plain_gunicorn, wait_for
 from tests.support.sockets import Socket
 
 

@@ -53,22 +53,20 @@ def source(tmp_path):
 def test_the_installed_package_runs_the_demo_from_an_empty_folder(request, source, tmp_path, way):
     afresh, venv, empty = request.config.getoption("--full"), tmp_path / "venv", tmp_path / "empty"
     site = Path(sysconfig.get_path("purelib", "venv", {"base": str(venv)}))
-    run(sys.executable, "-m", "venv", venv, cwd=tmp_path)
+    run(sys.executable, "-m", "venv", *([] if afresh else ["--without-pip"]), venv, cwd=tmp_path)
     wanted, options = f"git+{source.as_uri()}", []
     if not afresh:
         (site / "lent.pth").write_text(sysconfig.get_path("purelib"))
-        for own in site.glob("setuptools*"):  # Python 3.11 brings one that is too old to build with
-            shutil.rmtree(own)
         options = ["--no-index", "--no-deps", "--no-build-isolation", "--ignore-installed"]
     if way == "wheel":
         run(sys.executable, "-m", "build", "--wheel", *([] if afresh else ["--no-isolation"]), cwd=source)
         wanted = shutil.move(next(source.glob("dist/*.whl")), tmp_path)
-    run(venv / "bin/pip", "install", "--quiet", "--disable-pip-version-check", *options, wanted, cwd=tmp_path)
+    python, rightdoor = venv / "bin/python", venv / "bin/rightdoor"
+    run(python, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", *options, wanted, cwd=tmp_path)
     shutil.rmtree(source)
     assert files_in(site) == files_in(ROOT)
 
     empty.mkdir()
-    python, rightdoor = venv / "bin/python", venv / "bin/rightdoor"
     assert run(python, "-c", "import app; print(app.__file__)", cwd=empty).startswith(str(site.resolve()))
     server = Server(empty, env={"PYTHONPATH": ""}, command=lambda port: [rightdoor, "demo", "--port", port], cwd=empty)
     try:

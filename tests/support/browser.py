@@ -12,6 +12,8 @@ SIZES = {"phone": (360, 640), "tablet": (1024, 768), "desk": (1440, 900)}
 SIZE_OF_ROLE = {"crew": "phone", "field_officer": "phone", "facility": "tablet"}
 AXE = ROOT / "node_modules" / "axe-core" / "axe.min.js"
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+#: With no graphics card, a pulsing alert keeps a core busy.
+STILL = {"reduced_motion": "reduce"}
 
 
 def chromium_path():
@@ -42,7 +44,8 @@ class Screens:
                 "accuracy": position.get("accuracy", 10),
             }
             options |= {"geolocation": place, "permissions": ["geolocation"]}
-        context = self.browser.new_context(viewport={"width": width, "height": height}, color_scheme=theme, **options)
+        viewport = {"width": width, "height": height}
+        context = self.browser.new_context(viewport=viewport, color_scheme=theme, **STILL | options)
         context.set_default_timeout(45_000)
         self.contexts.append(context)
         page = context.new_page()
@@ -61,22 +64,27 @@ class Screens:
             context.close()
 
 
-def assert_accessible(page):
+def assert_accessible(page, only=None):
     """axe finds nothing against WCAG 2.2 AA, 7:1 contrast or its best practices, and nothing scrolls sideways."""
-    page.evaluate(AXE.read_text())
-    violations = page.evaluate("""async () => {
+    if not page.evaluate("'axe' in window"):
+        page.evaluate(AXE.read_text())
+    run = """async (runOnly) => {
         await Promise.all(document.getAnimations()
             .filter((animation) => animation.effect.getComputedTiming().endTime < 2000)
             .map((animation) => animation.finished.catch(() => {})));
         const rules = {"color-contrast-enhanced": {enabled: true}, "target-size": {enabled: true}};
-        return (await axe.run({rules, preload: false})).violations;
-    }""")
+        return (await axe.run({...(runOnly ? {runOnly} : {rules}), preload: false, resultTypes: ["violations"]}))
+            .violations;
+    }"""
+    violations = page.evaluate(run, only)
     assert [(v["id"], [(n["html"], n["failureSummary"]) for n in v["nodes"][:3]]) for v in violations] == []
     assert page.evaluate("document.documentElement.scrollWidth <= innerWidth"), "the page scrolls sideways"
 
 
 def assert_accessible_day_and_night(page):
-    for scheme, theme in (("dark", "night"), ("light", "day")):
+    """The night theme changes colors and nothing else."""
+    colors = ["color-contrast", "color-contrast-enhanced", "link-in-text-block"]
+    for scheme, theme, only in (("dark", "night", colors), ("light", "day", None)):
         page.emulate_media(color_scheme=scheme)
         expect(page.locator("html")).to_have_attribute("data-theme", theme)
-        assert_accessible(page)
+        assert_accessible(page, only)

@@ -1,8 +1,9 @@
 """A live installation, as against the demo: the four counties, on either database, and its servers."""
 
-import subprocess
 import sys
+import tempfile
 from dataclasses import replace
+from pathlib import Path
 
 from app.demo.seed import add_counties
 from app.factory import opened
@@ -11,16 +12,12 @@ from app.services.core.action import command
 from app.services.core.actor import Context
 from app.settings import Settings
 from tests.support.databases import contents
-from tests.support.server import ROOT, Server, clean_environment
+from tests.support.server import Server, plain_gunicorn, spawn
 
 
 @command
 def _take_seats(act, wanted):
     return {"tokens": [seats.take_seat(act, seats.Seat(**{"county": "sacramento"} | seat))["token"] for seat in wanted]}
-
-
-def plain_gunicorn(port, application="wsgi:app"):
-    return [sys.executable, "-m", "gunicorn", "--bind", f"127.0.0.1:{port}", application]
 
 
 class Installation:
@@ -64,9 +61,11 @@ class Installation:
     def rightdoor(self, *arguments, status=0):
         """Runs the command, and returns what it printed."""
         line = [sys.executable, "-m", "app.cli", *map(str, arguments), "--data", str(self.data)]
-        ran = subprocess.run(line, cwd=ROOT, env=clean_environment(**self.env), capture_output=True, text=True)
-        assert ran.returncode == status and "Traceback" not in ran.stderr, ran.stdout + ran.stderr
-        return ran.stdout + ran.stderr
+        with tempfile.TemporaryDirectory() as folder:
+            returned = spawn(line, self.env, log := Path(folder, "output")).wait()
+            printed = log.read_text()
+        assert returned == status and "Traceback" not in printed, printed
+        return printed
 
     def version(self, county):
         return next(row["version"] for row in self.rows("county")["county"] if row["id"] == county)

@@ -16,12 +16,8 @@ from tests.support.world import Caller
 
 ROOT = Path(__file__).parents[2]
 DEADLINE = 90
-#: The last step of `rightdoor demo`. The steps before it have nothing to do on seeded data, and double the start.
-HAND_OVER = """
-import sys
-from app.server.launch import Settings, become_gunicorn
-become_gunicorn(Settings.from_env(sys.argv[1], demo=True), "127.0.0.1", int(sys.argv[2]))
-"""
+#: By module, while tests run.
+PRELOADED = {}
 
 
 def free_port():
@@ -43,6 +39,19 @@ def clean_environment(**more):
     return {name: value for name, value in os.environ.items() if not name.startswith(ours)} | more
 
 
+def spawn(line, env, log, cwd=ROOT):
+    """In a session of its own, with its output added to the file `log`."""
+    if line[:2] == [sys.executable, "-m"] and line[2] in PRELOADED and cwd == ROOT and "PYTHONPATH" not in env:
+        return PRELOADED[line[2]].spawn(line[3:], clean_environment(**env), log)
+    with log.open("ab") as output:
+        options = {"stdout": output, "stderr": output, "start_new_session": True}
+        return subprocess.Popen(line, cwd=cwd, env=clean_environment(**env), **options)
+
+
+def plain_gunicorn(port, application="wsgi:app"):
+    return [sys.executable, "-m", "gunicorn", "--bind", f"127.0.0.1:{port}", application]
+
+
 class Server:
     """`rightdoor demo` on data that is already seeded, or with demo=False `rightdoor serve`."""
 
@@ -56,23 +65,18 @@ class Server:
         self.process = None
 
     def _usual_command(self, port):
-        if self.demo and (self.data / "DEMO").exists():
-            return [sys.executable, "-c", HAND_OVER, self.data, port]
+        if self.demo and (self.data / "DEMO").exists() and "PYTHONPATH" not in self.env:
+            # The steps of `rightdoor demo` before gunicorn have nothing to do on seeded data.
+            self.env = {**self.env, "RIGHTDOOR_DATA": str(self.data), "RIGHTDOOR_DEMO": "1"}
+            return plain_gunicorn(port)
         return [sys.executable, "-m", "app.cli", "demo" if self.demo else "serve", "--port", port, "--data", self.data]
 
     def start(self, seconds=DEADLINE):
         return self.launch().wait(seconds)
 
     def launch(self):
-        with self.log.open("ab") as log:
-            self.process = subprocess.Popen(
-                self.command(str(self.port)),
-                cwd=self.cwd,
-                env=clean_environment(**self.env),
-                stdout=log,
-                stderr=log,
-                start_new_session=True,
-            )
+        line = self.command(str(self.port))
+        self.process = spawn(line, self.env, self.log, self.cwd)
         return self
 
     def wait(self, seconds=DEADLINE):
