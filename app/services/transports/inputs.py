@@ -83,3 +83,5 @@ class HospitalStep(Timed):
     undo: bool = False
     #: A bed or room. It may come with any step; acknowledging again changes it.
     bed: Short | None = None
+    #: That of the notice being answered. If the crew has since sent a newer one, the answer does not count for it.
+    notified_at: Instant | None = None

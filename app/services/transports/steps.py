@@ -47,6 +47,10 @@ def hospital_step(act: Action, facility_id: str, transport_id: str, step: Hospit
     act.lock_facility(facility_id)
     act.lock(get_owned(Transport, transport_id, facility_id=facility_id).county_id)
     transport = get_owned(Transport, transport_id, facility_id=facility_id)  # it may have been redirected meanwhile
+    if step.step in ("shown", "acknowledged") and step.notified_at not in (None, transport.notified_at):
+        if step.step == "shown":
+            return outcome(transport)
+        raise Conflict(f"{transport.unit} has sent a newer notice. Read it, then acknowledge again.")
     (_undo if step.undo else _take)(act, transport, step.step, step.at)
     if step.bed is not None and (step.bed or None) != transport.bed:
         transport.bed = step.bed or None

@@ -121,6 +121,25 @@ def test_a_patient_who_gets_worse_is_acknowledged_again_and_new_vitals_are_not(m
     assert medic.view()["alerts"] == ["arrest"]
 
 
+def test_an_answer_to_an_earlier_notice_does_not_count_for_a_patient_who_got_worse(world, medic):
+    medic.depart()
+    drawn = medic.view()["notified_at"]
+    world.clock.advance(seconds=1)
+    medic.send("patients", patients=[{"findings": {"stemi": True}}])
+    medic.ed("shown", notified_at=drawn)
+    assert "newer notice" in medic.ed("acknowledged", notified_at=drawn, bed="4", expect=409)["error"]["message"]
+    assert (medic.view()["state"], medic.view()["bed"]) == ("notified", None)
+    assert medic.ed("acknowledged", notified_at=medic.view()["notified_at"])["state"] == "acknowledged"
+
+
+def test_a_step_announces_the_load_of_its_own_hospital_alone(world, medic):
+    socket = world.listen(medic.api)
+    medic.depart()
+    (change,) = [message["args"][0] for message in socket.get_received() if message["name"] == "changed"]
+    entry = {"inbound": 1, "waiting": 0, "offload_minutes": None}
+    assert (change["sections"], change["entries"]) == ({}, {"load": {"sutter-sacramento": entry}})
+
+
 def test_the_eta_follows_the_position_and_an_older_position_does_not_set_it_back(world, medic):
     medic.depart()
     world.clock.advance(minutes=2)

@@ -15,8 +15,8 @@ export const arrivals = createStore({ loading: true });
 /** Nothing rings for an ambulance that is already at the door. @param {object} transport */
 export const isNew = ({ acknowledged_at, arrived_at, historic }) => !acknowledged_at && !arrived_at && !historic;
 
-/** @param {{hospital: string, id: string}} transport @param {object} body */
-export const takeStep = ({ hospital, id }, body) => api.post(`/facilities/${hospital}/inbound/${id}/steps`, body);
+/** @param {{hospital: string, id: string, notified_at: string}} transport as it was drawn @param {object} body */
+export const takeStep = ({ hospital, id, notified_at }, body) => api.post(`/facilities/${hospital}/inbound/${id}/steps`, { ...body, notified_at });
 
 /** "Shown" tells the crew that it is on a screen, so a hidden page does not say it. */
 function useShown(transports) {

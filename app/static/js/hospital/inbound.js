@@ -33,11 +33,17 @@ function Patient({ patient }) {
     ${measures && html`<p class="muted small">${measures}</p>`}`;
 }
 
+/** The dialog covers the card, so it answers the notice that was there when it opened. */
+function BedForm({ transport, close }) {
+  const [read] = useState(transport);
+  return html`<${Form} initial=${{ bed: read.bed ?? "" }} submit="Tell the crew" onDone=${close} onCancel=${close}
+    onSubmit=${({ bed }) => takeStep(read, { step: "acknowledged", bed })}>
+    <${TextField} name="bed" label="Bed or room" maxlength="40" required=${!read.bed} autofocus />
+  <//>`;
+}
+
 const Bed = ({ transport }) => html`<${DialogButton} icon="bed" text=${transport.bed ?? "Bed"} title="Bed or room for ${transport.unit}">
-  ${(close) => html`<${Form} initial=${{ bed: transport.bed ?? "" }} submit="Tell the crew" onDone=${close} onCancel=${close}
-    onSubmit=${({ bed }) => takeStep(transport, { step: "acknowledged", bed })}>
-    <${TextField} name="bed" label="Bed or room" maxlength="40" required=${!transport.bed} autofocus />
-  <//>`}<//>`;
+  ${(close) => html`<${BedForm} transport=${transport} close=${close} />`}<//>`;
 
 function Ambulance({ transport, standard, step }) {
   const { unit, patients, arrived_at, note, code3, drill, reasons, redirects } = transport;
