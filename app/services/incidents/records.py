@@ -96,4 +96,6 @@ def close(act: Action, incident: Incident) -> None:
     settle(act, f"incident:{incident.id}")
     settle(act, f"mci:{incident.id}")
     incident.closed_at, incident.closed_by, incident.lat, incident.lon = act.now, act.actor.name, None, None
+    if incident.activation:  # these say where the scene was, too
+        incident.activation = incident.activation | {"staging": None, "instructions": None}
     record(act, incident, "incident.closed", state_of(incident))

@@ -55,6 +55,7 @@ def test_an_activation_keeps_its_five_facts_suggests_a_level_and_ends_no_diversi
     desk.post(f"{path}/activation/end", by=commander, expect=403)
     desk.post(f"{path}/activation/end", by=desk.seat("coordinator"))
     assert (desk.pick()["mode"], open_alerts(world)) == ("crew", set())
+    assert desk.get(path)["activation"].items() >= {"patients": 9, "staging": None, "instructions": None}.items()
 
 
 def test_an_mci_reopens_and_asks_the_hospitals_it_names_and_no_other(desk, world):
