@@ -52,6 +52,15 @@ def test_an_expiry_is_announced_once_and_logged_at_its_own_time(world):
     assert logged.at.isoformat() == ends_at
 
 
+def test_an_expiry_that_a_request_comes_upon_is_not_put_down_to_the_requester(world):
+    divert(world, "methodist")
+    world.clock.advance(hours=3)
+    divert(world, "uc-davis")
+    with world.services():
+        (logged,) = db.session.scalars(select(Event).where(Event.kind == "status.ended"))
+    assert (logged.facility_id, logged.actor_role) == ("methodist", "system")
+
+
 @pytest.mark.parametrize(
     ("change", "field"),
     [

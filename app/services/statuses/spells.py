@@ -12,7 +12,7 @@ from app.models.county import County
 from app.models.facility import Facility
 from app.models.status import Status
 from app.services.core.action import Action, command
-from app.services.core.actor import Context
+from app.services.core.actor import SYSTEM, Actor, Context
 from app.services.core.lookups import listed_by
 from app.services.core.sections import section
 from app.services.core.sweeps import separately, sweep
@@ -99,21 +99,23 @@ def end_diversions(act: Action, facilities: list[Facility], cause: str) -> list[
     return reopened
 
 
-def _begin(act: Action, status: Status) -> None:
+def _begin(act: Action, status: Status, by: Actor | None = None) -> None:
     status.phase = "active"
     began.send(act, status=status)
-    record(act, status, "status.set", "set", at=status.starts_at)
+    record(act, status, "status.set", "set", status.starts_at, by)
 
 
-def _finish(act: Action, status: Status) -> None:
+def _finish(act: Action, status: Status, by: Actor | None = None) -> None:
     if status.phase == "scheduled":
-        _begin(act, status)
+        _begin(act, status, SYSTEM)
     status.phase = "ended"
     ended.send(act, status=status)
-    record(act, status, "status.ended", f"ended ({str(status.end_cause).replace('_', ' ')})", at=status.ends_at)
+    record(act, status, "status.ended", f"ended ({str(status.end_cause).replace('_', ' ')})", status.ends_at, by)
 
 
-def record(act: Action, status: Status, kind: str, what: str, at: datetime | None = None) -> None:
+def record(
+    act: Action, status: Status, kind: str, what: str, at: datetime | None = None, by: Actor | None = None
+) -> None:
     """Log and announce a change to a spell."""
     facility = db.session.get_one(Facility, status.facility_id)
     data = {
@@ -123,7 +125,8 @@ def record(act: Action, status: Status, kind: str, what: str, at: datetime | Non
         "cause": status.end_cause,
     }
     summary = f"{facility.short_name}: {LABELS[status.flag]} {what}"
-    act.log(status.county_id, kind, summary, facility_id=facility.id, subject=f"status:{status.id}", data=data, at=at)
+    subject = f"status:{status.id}"
+    act.log(status.county_id, kind, summary, facility_id=facility.id, subject=subject, data=data, at=at, by=by)
     topics = ["statuses", f"statuses:{facility.id}", *(["diversion"] if _bears_on_diversion(status) else [])]
     act.facility_changed(facility, sections=["statuses"], topics=topics)
 
@@ -162,11 +165,12 @@ def announce_starts_and_expiries(ctx: Context) -> None:
 
 @command
 def catch_up(act: Action, county_id: str) -> None:
+    """Time did these, whoever's action comes upon them."""
     act.lock(county_id)
     due = select(Status).where(Status.county_id == county_id, Status.unannounced(act.now)).order_by(Status.starts_at)
     for status in db.session.scalars(due).all():
         if status.holds(act.now):
-            _begin(act, status)
+            _begin(act, status, SYSTEM)
         else:
             status.end_cause = "expired"
-            _finish(act, status)
+            _finish(act, status, SYSTEM)

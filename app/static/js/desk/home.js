@@ -18,7 +18,7 @@ export function Home({ cards }) {
       <div class="desk-column"><${Queue} /><${Ambulances} feed=${transports} routed=${data?.on_the_way ?? []} /></div>
       <div class="desk-column">
         <${Board} queue=${data} transports=${out} onHospital=${setHospital} />
-        <${CountyMap} transports=${out} incidents=${places} selected=${current?.option?.hospital} onHospital=${setHospital} />
+        <${CountyMap} legend transports=${out} incidents=${places} selected=${current?.option?.hospital} onHospital=${setHospital} />
       </div>
     </div>
     ${cards}
