@@ -9,7 +9,7 @@ from app.services import counties, credentials, policies
 from app.services.core.actor import EVERY_ROLE, Context
 from app.services.core.inputs import Query
 from app.services.core.lookups import settings
-from app.web.core import access
+from app.web.core import access, assets
 from app.web.core.panels import panels_for, screens_of
 from app.web.core.routes import Routes
 
@@ -43,6 +43,12 @@ def sign_out(ctx: Context) -> Response:
     response = jsonify({})
     response.delete_cookie(access.cookie_name())
     return response
+
+
+@api.get("/release", *EVERY_ROLE, scope="self")
+def release() -> Json:
+    """An id that changes when the screens' code does."""
+    return {"release": assets.release()}
 
 
 @api.get("/counties/<county>/panels", *EVERY_ROLE)

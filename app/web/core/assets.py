@@ -69,6 +69,13 @@ def asset(name: str) -> Payload | None:
         return None
 
 
+@functools.cache
+def release() -> str:
+    """Changes when any script or style does."""
+    files = sorted(path for path in STATIC.rglob("*") if path.suffix in (".js", ".css"))
+    return hashlib.sha256(b"".join(path.read_bytes() for path in files)).hexdigest()[:16]
+
+
 @functools.lru_cache(maxsize=1024)
 def _imports_in(name: str, payload: Payload, lazy: bool) -> list[str]:
     if not name.endswith((".js", ".css")):

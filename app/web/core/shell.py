@@ -3,7 +3,7 @@
 from flask import render_template
 
 from app.web.core import joined
-from app.web.core.assets import asset, imported_by
+from app.web.core.assets import asset, imported_by, release
 
 
 def render_screen(screen: str, title: str) -> str:
@@ -16,6 +16,7 @@ def render_screen(screen: str, title: str) -> str:
         screen=screen,
         title=title,
         entry=entry,
+        release=None if is_joined else release(),  # the crew app has its service worker
         root=joined.ROOT if is_joined else "/static",
         modules=[name for name in imported_by(entry) if not is_joined or name.startswith(joined.APART)],
         styles=styles,

@@ -2,6 +2,7 @@ import os
 import shutil
 
 import pytest
+from playwright.sync_api import expect
 
 from tests.support.phone import County, Phone
 from tests.support.server import ROOT, Server, wait_for
@@ -49,3 +50,17 @@ def test_a_new_release_loads_after_the_transport_and_the_outbox_survives(screens
 
     page.goto(server.seat_url("facility", facility="uc-davis"))
     assert page.evaluate("navigator.serviceWorker.controller") is None
+
+
+def test_a_tablet_that_was_open_through_an_upgrade_offers_to_reload(screens, server, installation):
+    page = screens.open("facility", facility="uc-davis")
+    expect(page.get_by_role("button", name="Request diversion")).to_be_visible()
+    offer = page.get_by_role("button", name="Reload")
+    assert offer.count() == 0
+    server.kill()
+    with (installation / "app/static/js/hospital/main.js").open("a") as main:
+        main.write("window.isNewRelease = true;\n")
+    server.start()
+    with page.expect_event("load"):
+        offer.click()
+    assert page.evaluate("isNewRelease")

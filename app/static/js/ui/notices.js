@@ -1,6 +1,6 @@
 // What every screen must say before anything else.
 import { when } from "../core/format.js";
-import { useBoard, useLink, useNow, useSession } from "../core/hooks.js";
+import { useBoard, useFeed, useLink, useNow, useSession } from "../core/hooks.js";
 import { html } from "../core/html.js";
 import { screen, signInUrl } from "../core/session.js";
 import { holdsAt, ordersAt } from "../rules/status.js";
@@ -27,6 +27,14 @@ export function LinkNotice() {
   return state === "offline" && checkedAt && screen !== "crew" &&
     html`<${Banner} tone="danger" icon="wifi-off" title=${error?.code === "frozen" ? error.message : "No connection."}>
       This is how things stood at ${when(checkedAt)}. Use the phone or radio.<//>`;
+}
+
+/** A wall tablet stays open for months. It is not reloaded unasked, since a browser then mutes its alarms. */
+export function ReleaseNotice() {
+  const running = document.body.dataset.release;
+  const { data } = useFeed(running ? "/release" : null);
+  return data && data.release !== running && html`<${Banner} title="RightDoor has been updated."
+    actions=${html`<${Button} onClick=${() => location.reload()}>Reload<//>`}>Reload this screen when you have a moment.<//>`;
 }
 
 export function OrdersInForce() {

@@ -5,7 +5,7 @@ import { screen } from "../core/session.js";
 import { start } from "../core/start.js";
 import { Header } from "./header.js";
 import { Tabs, tabFor } from "./menu.js";
-import { LinkNotice, Marks, OrdersInForce } from "./notices.js";
+import { LinkNotice, Marks, OrdersInForce, ReleaseNotice } from "./notices.js";
 import { Panel } from "./panel.js";
 import { Boundary, Empty, ErrorState, Loading } from "./states.js";
 import { Toasts } from "./toast.js";
@@ -43,6 +43,7 @@ function Shell({ Home, Notices, Tools, home, orders = true, beforeSignOut }) {
         ${Notices && html`<${Boundary}><${Notices} /><//>`}
         ${orders && html`<${Boundary} label="Orders"><${OrdersInForce} /><//>`}
         ${show("banner")}
+        <${ReleaseNotice} />
       </div>
       ${!tab && html`<${Empty} icon="info" title="There is nothing for this account on this screen" />`}
       ${tab?.module && html`<${Panel} key=${tab.id} panel=${tab} path=${path} />`}
