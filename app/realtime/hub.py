@@ -16,6 +16,7 @@ from app.services.core.action import announced
 from app.services.core.actor import EVERY_ROLE, Actor, Context
 from app.services.core.database import FAILURES
 from app.services.core.errors import ServiceError
+from app.services.core.lookups import get_county
 from app.web.core import access, redis_link
 from app.web.core.access import Access
 
@@ -123,6 +124,7 @@ class Hub:
             self._beat_at, due = now, set(self._stored)
             for listener in self.listeners.values():
                 presence.notice(listener.actor)
+            self._drop_former_regions()
         for county_id in due & self._stored.keys():
             self._told[county_id] = max(self._stored[county_id], self._told.get(county_id, 0))
             self._heartbeat(county_id, self._told[county_id], now, to=county_id)
@@ -134,6 +136,12 @@ class Hub:
             if listener.actor.credential_id in ended:
                 if ended[listener.actor.credential_id]:
                     self.socketio.emit("revoked", {}, to=sid, ignore_queue=True)
+                self.socketio.server.disconnect(sid, ignore_queue=True)
+
+    def _drop_former_regions(self) -> None:
+        for sid, listener in list(self.listeners.items()):
+            region = None if listener.actor.county_id else listener.actor.region
+            if region and get_county(listener.county_id).region != region:
                 self.socketio.server.disconnect(sid, ignore_queue=True)
 
 

@@ -93,8 +93,7 @@ def follow(app: Flask, message: Json) -> None:
     cache = app.extensions.get("boards", {})
     kept = cache.get(message["county"])
     if kept and kept.version == message["version"] - 1 and "about" not in message["sections"]:
-        data = {**kept.data, **message["sections"], "version": message["version"]}
-        cache[message["county"]] = Snapshot(data, kept.policy)
+        cache[message["county"]] = Snapshot(sections.merged(kept.data, message), kept.policy)
 
 
 def held(model: type[Status | Order], at: datetime) -> ColumnElement[bool]:

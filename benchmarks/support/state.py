@@ -126,15 +126,13 @@ class Device(Screen):
 
 
 def _feeds(account: Json) -> dict[str, set[str]]:
-    """Those of the tablet's and the desk's feeds that a transport or a status sets off."""
+    """Those of the tablet's and the desk's feeds that a transport or a status sets off while there is no MCI."""
     county, hospital = f"/counties/{account['county_id']}", account.get("facility_id")
     if hospital:
         return {
             f"/facilities/{hospital}/inbound": {f"inbound:{hospital}"},
-            f"/facilities/{hospital}/mcis": {f"inbound:{hospital}"},
             f"/facilities/{hospital}/diversion": {"diversion", MINUTE},
-            f"{county}/duties": {"duties", f"statuses:{hospital}", MINUTE},
-            f"{county}/duties?for=badge": {"duties", f"statuses:{hospital}", MINUTE},
+            f"{county}/duties": {"duties", f"duty:{hospital}", f"statuses:{hospital}", MINUTE},
         }
     if account["role"] == "desk":
         return {

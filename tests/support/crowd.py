@@ -1,6 +1,7 @@
 """Many screens without browsers. Each follows the board by the steps and timings of app/static/js/core/live.js."""
 
 import asyncio
+import functools
 import random
 import resource
 import threading
@@ -10,8 +11,12 @@ from contextlib import suppress
 import aiohttp
 import orjson
 
+from app.services.core.sections import merged
+
 SOCKET_PATH = "/socket.io/?EIO=4&transport=websocket"
 FAILURES = (aiohttp.ClientError, OSError)
+#: Real screens each have a processor. These share one with the servers, so they share the reading of a message too.
+_announcement = functools.lru_cache(256)(lambda text: orjson.loads(text[2:])[1])
 
 
 def allow_many_sockets():
@@ -62,7 +67,7 @@ class Screen:
                     return
                 text = message.data
                 if text.startswith("42"):
-                    self._announced(orjson.loads(text[2:])[1])
+                    self._announced(_announcement(text))
                 elif text == "2":
                     await socket.send_str("3")
                 elif text.startswith("0"):
@@ -78,7 +83,7 @@ class Screen:
         if mine is None or not self.connected:
             return
         if sections is not None and version == mine + 1:
-            self._show({**self.board, **sections, "version": version})
+            self._show(merged(self.board, message))
             for path in {self.feeds[topic] for topic in message["topics"] if topic in self.feeds}:
                 self.tasks.create_task(self._get(path))
         elif version != mine and not (sections is not None and version < mine):

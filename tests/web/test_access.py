@@ -115,6 +115,16 @@ def test_a_socket_is_put_out_when_its_sign_in_ends(world):
     assert not socket.is_connected()
 
 
+def test_a_regions_socket_is_put_out_when_the_county_leaves_the_region(world):
+    regional = world.api("regional")
+    stays, leaves = world.listen(regional), world.listen(regional, "kern")
+    with world.services():
+        db.session.get_one(County, "kern").region = "South"
+        db.session.commit()
+        world.app.extensions["hub"].tick(world.system)
+    assert (stays.is_connected(), leaves.is_connected()) == (True, False)
+
+
 @pytest.mark.parametrize(
     ("headers", "status"),
     [

@@ -40,6 +40,8 @@ LOST_RACE = ("23505", "40P01")
 @dataclass
 class _Change:
     sections: set[str] = field(default_factory=set)
+    #: For a section by hospital: the hospitals whose entries changed.
+    entries: dict[str, set[str]] = field(default_factory=lambda: defaultdict(set))
     topics: set[str] = field(default_factory=set)
 
 
@@ -135,20 +137,27 @@ class Action(Context):
 
     def facility_changed(self, facility: Facility, *, sections: Iterable[str] = (), topics: Iterable[str] = ()) -> None:
         """`changed`, for the facility's county and each that sends it patients."""
-        sections, topics = tuple(sections), tuple(topics)
+        names, topics = set(sections), tuple(topics)
         senders = db.session.scalars(select(Receiving.county_id).where(Receiving.facility_id == facility.id)).all()
         for county_id in (facility.county_id, *senders):
-            self.changed(county_id, sections=sections, topics=topics)
+            self.changed(county_id, sections=names - board_sections.BY_HOSPITAL.keys(), topics=topics)
+            for name in names & board_sections.BY_HOSPITAL.keys():
+                self._changes[county_id].entries[name].add(facility.id)
 
     def _seal(self) -> list[jsonio.Json]:
         messages = []
         for county_id, change in self._changes.items():
             county = self._locked[county_id]
             sections = board_sections.build(county, sorted(change.sections), self.now)
+            entries = {
+                name: board_sections.build_entries(county, name, ids, self.now)
+                for name, ids in change.entries.items()
+                if name not in sections
+            }
             county.version += 1
             county.changed_at = self.now
             header = {"county": county_id, "version": county.version, "at": self.now.isoformat()}
-            messages.append({**header, "topics": sorted(change.topics), "sections": sections})
+            messages.append({**header, "topics": sorted(change.topics), "sections": sections, "entries": entries})
         return messages
 
 

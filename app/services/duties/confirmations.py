@@ -11,7 +11,6 @@ from sqlalchemy import ColumnElement, select
 from app.domain.duties import deadline_on, last_deadline, next_deadline
 from app.jsonio import Json
 from app.models.base import db
-from app.models.county import County
 from app.models.duty import Confirmation
 from app.models.event import Event
 from app.models.facility import Facility
@@ -20,8 +19,8 @@ from app.services.core.action import Action, command, logged
 from app.services.core.errors import Invalid
 from app.services.core.inputs import Input, Slugs
 from app.services.core.lookups import listed_by, own_hospitals
-from app.services.core.sections import section
-from app.services.duties.register import Duty, done, duty_source
+from app.services.core.sections import section_by_hospital
+from app.services.duties.register import Duty, done, duty_source, topics_of
 from app.services.policies import Policy, policy_for
 
 ANSWER_MINUTES = 30
@@ -47,10 +46,10 @@ def _daily_due(policy: Policy, state: Confirmation, now: datetime) -> datetime |
     return next_deadline(state.confirmed_at, rule.before, policy.zone)
 
 
-@section("confirmations")
-def confirmations(county: County, now: datetime) -> dict[str, Json]:
+@section_by_hospital("confirmations")
+def confirmations(hospitals: ColumnElement[bool], now: datetime) -> dict[str, Json]:
     found, policy_of = {}, cache(policy_for)
-    for facility, state in _states(listed_by(county.id)):
+    for facility, state in _states(hospitals):
         deadlines = [at for at in (_daily_due(policy_of(facility.county_id), state, now), state.asked_due_at) if at]
         if deadlines:
             found[facility.id] = {"confirmed_at": state.confirmed_at, "due_at": min(deadlines)}
@@ -95,7 +94,7 @@ def note_confirmed(act: Action, facility: Facility) -> None:
     for duty in list(_duties(policy, state, act.now)):
         done(act, facility.county_id, duty)
     state.confirmed_at, state.asked_due_at, state.asked_why = act.now, None, None
-    act.facility_changed(facility, sections=["confirmations"], topics=["duties"])
+    act.facility_changed(facility, sections=["confirmations"], topics=topics_of(facility.id))
 
 
 @command
@@ -107,7 +106,7 @@ def confirm(act: Action, facility_id: str) -> None:
 
 def ask_to_confirm(act: Action, facility: Facility, why: str, within_minutes: float = ANSWER_MINUTES) -> None:
     """Asking again never puts off a deadline."""
-    act.facility_changed(facility, sections=["confirmations"], topics=["duties"])
+    act.facility_changed(facility, sections=["confirmations"], topics=topics_of(facility.id))
     state, due_at = _state(facility.id), act.now + timedelta(minutes=within_minutes)
     state.asked_due_at, state.asked_why = min(due_at, state.asked_due_at or due_at), why
 
@@ -130,7 +129,8 @@ def ask(act: Action, county_id: str, request: Ask) -> Json:
 def _own_status_change_confirms(act: Action, event: Event) -> None:
     """Changing its own status is the day's update. It does not answer a request, which may be about the surge level."""
     hospital = event.facility_id
-    if hospital and hospital == act.actor.facility_id and event.kind in ("status.set", "status.ended"):
+    by_itself = hospital == act.actor.facility_id and event.actor_id == act.actor.id
+    if hospital and by_itself and event.kind in ("status.set", "status.ended"):
         facility = db.session.get_one(Facility, hospital)
         own_word = event.data["source"] == "hospital"
         if own_word and policy_for(facility.county_id).duties.daily_confirmation and not _state(hospital).asked_due_at:

@@ -16,7 +16,7 @@ from app.services.core.action import Action
 from app.services.core.actor import Context
 from app.services.policies import Policy, policy_for
 
-__all__ = ["Duty", "done", "due_list", "duty_source", "owed"]
+__all__ = ["Duty", "done", "due_list", "duty_source", "owed", "topics_of"]
 
 Source = Callable[[str, Policy, datetime], Iterable[Duty]]
 
@@ -68,9 +68,14 @@ def record_of(county_id: str, duty: Duty) -> DutyRecord:
     return record
 
 
+def topics_of(facility_id: str | None) -> list[str]:
+    """For a change to one owner's duties. The topic `duties` makes every tablet of the county fetch its list again."""
+    return ["duty", f"duty:{facility_id}"] if facility_id else ["duty"]
+
+
 def done(act: Action, county_id: str, duty: Duty) -> None:
     """Call it in the action that does the duty, so that compliance knows when. The first time stands."""
-    act.changed(county_id, topics=["duties"])
+    act.changed(county_id, topics=topics_of(duty.facility_id))
     record = record_of(county_id, duty)
     if record.done_at is None:
         record.done_at, record.done_by = act.now, act.actor.name

@@ -3,7 +3,7 @@
 from datetime import datetime, timedelta
 from statistics import median
 
-from sqlalchemy import select
+from sqlalchemy import ColumnElement, select
 
 from app.jsonio import Json
 from app.models.base import db
@@ -13,17 +13,17 @@ from app.models.transport import Transport
 from app.services import boards
 from app.services.core.action import Action, command
 from app.services.core.actor import Context
-from app.services.core.lookups import get_county, listed_by
-from app.services.core.sections import section
+from app.services.core.lookups import listed_by
+from app.services.core.sections import section_by_hospital
 from app.services.core.sweeps import separately, sweep
 
 RECENT = timedelta(hours=2)
 
 
-@section("load")
-def load(county: County, now: datetime) -> dict[str, Json]:
+@section_by_hospital("load")
+def load(hospitals: ColumnElement[bool], now: datetime) -> dict[str, Json]:
     """Ambulances inbound and waiting, and the median offload time of the last two hours. Drills do not count."""
-    ids = db.session.scalars(select(Facility.id).where(listed_by(county.id))).all()
+    ids = db.session.scalars(select(Facility.id).where(hospitals)).all()
     loads: dict[str, Json] = {id: {"inbound": 0, "waiting": 0, "offload_minutes": None} for id in sorted(ids)}
     times = select(Transport.facility_id, Transport.arrived_at, Transport.transferred_at, Transport.historic)
     times = times.where(Transport.facility_id.in_(ids), ~Transport.drill)
@@ -47,7 +47,7 @@ def age_out_offload_times(ctx: Context) -> None:
 
 
 def _announce_if_aged(ctx: Context, county_id: str) -> None:
-    if boards.current(ctx, county_id).data["load"] != load(get_county(county_id), ctx.now):
+    if boards.current(ctx, county_id).data["load"] != load(listed_by(county_id), ctx.now):
         _announce(ctx, county_id)
 
 

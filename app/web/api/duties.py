@@ -26,7 +26,8 @@ add_panels(
 
 @api.get("/counties/<county>/duties", Role.FACILITY, *AGENCY)
 def due(ctx: Context, county: str) -> Json:
-    """What is owed, soonest first: a facility's own, or for the agency everyone's. Topics: `duties`, `statuses`."""
+    """What is owed, soonest first: a facility's own, or for the agency everyone's. Topics: `duties`; `duty` and
+    `statuses`, or for a facility `duty:FACILITY` and `statuses:FACILITY`."""
     return {"duties": register.due_list(ctx, county)}
 
 

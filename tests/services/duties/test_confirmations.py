@@ -91,4 +91,4 @@ def test_a_confirmation_is_announced(world):
     listener = world.listen(world.api("crew", "stanislaus"), "stanislaus")
     world.hospital("emanuel").post(CONFIRM)
     (changed,) = [message["args"][0] for message in listener.get_received() if message["name"] == "changed"]
-    assert at(changed["sections"]["confirmations"]["emanuel"]["confirmed_at"]) == START
+    assert at(changed["entries"]["confirmations"]["emanuel"]["confirmed_at"]) == START

@@ -32,6 +32,18 @@ const OWN_SECOND = Math.random() * 60_000;
 /** A number that goes up once a minute, at another second on each screen, so that they do not all ask at once. */
 export const useMinute = () => Math.floor((useNow(5000) + OWN_SECOND) / 60_000);
 
+const justAsked = new Map();
+
+/** Feeds that ask for one path at one instant share a request. One that began earlier might miss the change.
+ * @param {string} path @returns {Promise<any>} */
+function getOnce(path) {
+  if (!justAsked.has(path)) {
+    justAsked.set(path, api.get(path));
+    queueMicrotask(() => justAsked.delete(path));
+  }
+  return justAsked.get(path);
+}
+
 /** A GET that is fetched again when one of its topics is announced, and after any gap.
  * @param {string | null} path @param {string[]} [names]
  * @returns {{data: any, error: Error | null, loading: boolean, reload(): Promise<void>}} */
@@ -47,7 +59,7 @@ export function useFeed(path, names = []) {
         again = false;
         clearTimeout(retry);
         try {
-          const data = await api.get(path);
+          const data = await getOnce(path);
           if (!gone) setState({ path, data });
         } catch (error) {
           if (gone) return;

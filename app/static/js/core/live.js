@@ -76,14 +76,23 @@ export function isFresh() {
   return !link.value.stale;
 }
 
-function announced({ county, version, at, sections, topics: names }) {
+/** @param {object} before @param {object} sections @param {object} entries by section and hospital; null removes one */
+function merged(before, sections, entries) {
+  const after = { ...before, ...sections };
+  for (const [name, changed] of Object.entries(entries)) {
+    after[name] = Object.fromEntries(Object.entries({ ...after[name], ...changed }).filter(([, entry]) => entry));
+  }
+  return after;
+}
+
+function announced({ county, version, at, sections, entries = {}, topics: names }) {
   if (county !== session.value.county) return;
   heard = performance.now();
   correctClock(ms(at));
   const mine = board.value?.version;
   // A message that seems old was held up, or our clock is ahead. Either way the board's answer settles it.
   const late = now() - ms(at) > FROZEN_AFTER;
-  if (sections && version === mine + 1 && !sections.about) board.set({ ...board.value, ...sections, version });
+  if (sections && version === mine + 1 && !sections.about) board.set({ ...merged(board.value, sections, entries), version });
   else if (version !== mine && !(sections && version < mine)) return version > mine ? distrust() : refresh();
   if (names) topics.set(names);
   if (late || !isFresh()) refresh(false);

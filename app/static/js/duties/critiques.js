@@ -48,7 +48,7 @@ function Writing({ critique }) {
 
 /** One critique: a form for its hospital until it is submitted, then a page to read or print. @param {{id: string}} props */
 export function Critique({ id }) {
-  const feed = useFeed(`critiques/${encodeURIComponent(id)}`, ["duties"]);
+  const feed = useFeed(`critiques/${encodeURIComponent(id)}`, ["duties", "duty"]);
   const { account } = useSession();
   const { about } = useBoard();
   const actions = html`<${Button} icon="arrow-left" href="#/duties">Back<//><${Button} icon="printer" onClick=${() => print()}>Print<//>`;
@@ -72,7 +72,7 @@ export function Critique({ id }) {
 
 export function Critiques() {
   const [before, setBefore] = useState(null);
-  const feed = useFeed(`critiques?limit=20${before ? `&before=${before}` : ""}`, ["duties"]);
+  const feed = useFeed(`critiques?limit=20${before ? `&before=${before}` : ""}`, ["duties", "duty"]);
   const { account } = useSession();
   const columns = [
     !account.facility && { label: "Hospital", key: "hospital_name" },

@@ -20,7 +20,7 @@ loadStyles("css/duties.css");
  * @param {{badge?: boolean}} [options] `badge` puts the count on the tab */
 export function useDuties({ badge = false } = {}) {
   const [{ facility }, minute] = [useSession().account, useMinute()];
-  const feed = useFeed("duties", ["duties", facility ? `statuses:${facility}` : "statuses"]);
+  const feed = useFeed("duties", ["duties", ...["duty", "statuses"].map((topic) => (facility ? `${topic}:${facility}` : topic))]);
   useEffect(() => void (feed.data && feed.reload()), [minute]);
   const count = feed.data?.duties.length;
   useEffect(() => void (badge && badges.patch({ duties: count })), [count]);

@@ -52,7 +52,7 @@ const Notice = ({ notice }) => notice && html`
 
 /** With `hospital`, that hospital's own, which it can plan and call off; otherwise the county's. @param {{hospital?: string}} props */
 export function Outages({ hospital }) {
-  const feed = useFeed("outages", ["duties", "statuses", "alerts"]);
+  const feed = useFeed("outages", ["duties", "duty", "statuses", "alerts"]);
   const { hospitals } = useBoard();
   const columns = [
     !hospital && { label: "Hospital", cell: (row) => hospitals.find(({ id }) => id === row.hospital)?.short_name ?? row.hospital },

@@ -26,7 +26,7 @@ const TRIGGERS = [
   ["evacuation", [{ name: "horizontal_evacuation", label: "Horizontal evacuation", yes: true }], (f) => f.horizontal_evacuation && "yes"],
 ];
 
-export const useSaturation = () => useFeed("saturation", ["saturation", "orders", "duties", "facilities"]);
+export const useSaturation = () => useFeed("saturation", ["saturation", "orders", "duties", "duty", "facilities"]);
 
 /** @param {{level: number}} props */
 export const LevelBadge = ({ level }) =>
