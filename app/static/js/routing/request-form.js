@@ -27,11 +27,12 @@ function requestFrom({ counts = {}, findings = {}, signs = [], tags = "", incide
 /** With an `incident`, the request is from it and no other.
  * @param {{incident?: object, submit: string, onDone: (id: string) => void, close: () => void}} props */
 export function RequestForm({ incident: given, submit, onDone, close }) {
-  const [board, [id], placed] = [useBoard(), useState(uuid), useFeed("incidents", ["incidents"]).data?.incidents];
+  const [board, [id], placed] = [useBoard(), useState(uuid), useFeed("incidents", ["incidents"])];
   const Count = screen === "crew" ? Stepper : NumberField;
   const real = given ?? board.incidents.findLast(({ drill, state }) => !drill && state === "active");
   const sources = [[0, "An ordinary call"], ...board.incidents.map(({ id: value, name, drill }) => [value, drill ? `Drill: ${name}` : name])];
-  const hasScene = (incident) => placed?.some((each) => each.id === incident && each.lat != null);
+  // On a slow link the form can be sent before this is known. The server then says if it needs the closest facility.
+  const hasScene = (incident) => (placed.loading ? Boolean(incident) : placed.data?.incidents.some((each) => each.id === incident && each.lat != null));
   const hospitals = board.hospitals.map((hospital) => [hospital.id, hospital.short_name]).sort((a, b) => a[1].localeCompare(b[1]));
   return html`<${Form} initial=${{ id, incident: real?.id ?? 0 }} submit=${submit} onCancel=${close} onDone=${() => (close(), onDone(id))}
     onSubmit=${async (body) => api.post("route-requests", requestFrom(body))}>${(values) => html`
