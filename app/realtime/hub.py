@@ -40,12 +40,11 @@ class Hub:
         self.listeners: dict[str, Listener] = {}
         self._beat_at: datetime | None = None
         self._checked_at: datetime | None = None
-        #: By county: the latest version that the sockets were told of, and the database's at the last tick.
-        self._told: dict[str, int] = {}
+        #: By county: the database's version at the last tick.
         self._stored: dict[str, int] = {}
         url = app.config["SETTINGS"].redis_url
         self.rooms = SharedRooms(url, redis_link.prefix(app)) if url else Rooms()
-        self.rooms.on_change = self._note_change
+        self.rooms.on_change = lambda message: boards.follow(app, message)
         self.socketio = SocketIO(
             app,
             async_mode=async_mode,
@@ -105,10 +104,6 @@ class Hub:
         for each in list(self.rooms.wires.values()):
             each.close(CloseReason.GOING_AWAY, why)
 
-    def _note_change(self, message: jsonio.Json) -> None:
-        self._told[message["county"]] = max(message["version"], self._told.get(message["county"], 0))
-        boards.follow(self.app, message)
-
     def _heartbeat(self, county_id: str, version: int, now: datetime, to: str) -> None:
         self.socketio.emit("heartbeat", {"county": county_id, "version": version, "at": now}, to=to, ignore_queue=True)
 
@@ -117,17 +112,21 @@ class Hub:
         now = ctx.now
         self._drop_ended_sign_ins(now)
         earlier, self._stored = self._stored, boards.versions()
-        # Stored a tick ago and still not announced: made by a command, or by another server while Redis is down.
-        due = {id for id, version in earlier.items() if version > self._told.setdefault(id, version)}
-        metrics.CATCH_UPS.inc(len(due))
-        if self._beat_at is None or abs(now - self._beat_at) >= HEARTBEAT:
-            self._beat_at, due = now, set(self._stored)
+        beat = self._beat_at is None or abs(now - self._beat_at) >= HEARTBEAT
+        if beat:
+            self._beat_at = now
             for listener in self.listeners.values():
                 presence.notice(listener.actor)
             self._drop_former_regions()
-        for county_id in due & self._stored.keys():
-            self._told[county_id] = max(self._stored[county_id], self._told.get(county_id, 0))
-            self._heartbeat(county_id, self._told[county_id], now, to=county_id)
+        for county_id, stored in self._stored.items():
+            told = self.rooms.sequence.told.setdefault(county_id, stored)
+            # Stored a tick ago and still not announced: made by a command, or by another server while Redis is down.
+            if earlier.get(county_id, 0) > told:
+                metrics.CATCH_UPS.inc()
+                self._heartbeat(county_id, stored, now, to=county_id)
+                self.rooms.pass_on(self.rooms.sequence.skip_to(county_id, stored))
+            elif beat:  # a later version is still on its way, and naming it would set every screen fetching
+                self._heartbeat(county_id, told, now, to=county_id)
 
     def _drop_ended_sign_ins(self, now: datetime) -> None:
         ended = credentials.ended_between((self._checked_at or now) - REVOCATION_OVERLAP, now)

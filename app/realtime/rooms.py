@@ -9,6 +9,7 @@ from typing import Any
 import socketio
 
 from app import jsonio, logs, metrics
+from app.realtime.sequence import Sequence
 from app.realtime.wire import Wire, text_frame
 from app.web.core import redis_link
 
@@ -25,18 +26,30 @@ class Rooms(socketio.Manager):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__()
         self.wires: dict[str, Wire] = {}
+        self.sequence = Sequence()
+        #: Whether other servers' changes are being heard. None with no other servers, or before the first try.
+        self.up: bool | None = None
         #: Hears each change before this server's sockets do, whichever server made it.
         self.on_change: Callable[[jsonio.Json], None] = lambda message: None
 
     def emit(self, event: str, data: Any, namespace: str, room: str | None = None, **options: Any) -> None:
         if event == "changed":
-            self.on_change(data)
+            self.pass_on(self.sequence.take(data, wait=bool(self.up)))
+        else:
+            self._write(event, data, options.get("to") or room)
+
+    def pass_on(self, changes: list[jsonio.Json]) -> None:
+        for change in changes:
+            self.on_change(change)
+            self._write("changed", change, change["county"])
+
+    def _write(self, event: str, data: Any, room: str | None) -> None:
         frame, wires = text_frame("42" + jsonio.dumps([event, data])), self.wires
-        for sid, _ in self.get_participants(namespace, options.get("to") or room):
+        for sid, _ in self.get_participants("/", room):
             if wire := wires.get(sid):
                 wire.write(frame)
             else:
-                super().emit(event, data, namespace, room=sid)
+                super().emit(event, data, "/", room=sid)
 
 
 class SharedRooms(socketio.RedisManager, Rooms):
@@ -46,7 +59,6 @@ class SharedRooms(socketio.RedisManager, Rooms):
         super().__init__(url, channel=channel)
         self._client = redis_link.connect(url, timeout=QUIET_SECONDS)
         self._waiting: queue.Queue[jsonio.Json] = queue.Queue(1000)
-        self.up: bool | None = None
 
     def initialize(self) -> None:
         super().initialize()
