@@ -126,7 +126,7 @@ class Device(Screen):
 
 
 def _feeds(account: Json) -> dict[str, set[str]]:
-    """Those of the tablet's and the desk's feeds that a transport or a status sets off while there is no MCI."""
+    """The tablet's and the desk's feeds that a transport or a status sets off while nothing is being routed."""
     county, hospital = f"/counties/{account['county_id']}", account.get("facility_id")
     if hospital:
         return {
@@ -137,7 +137,7 @@ def _feeds(account: Json) -> dict[str, set[str]]:
     if account["role"] == "desk":
         return {
             f"{county}/transports": {"transports"},
-            f"{county}/routing-queue": {"transports", "statuses"},
+            f"{county}/routing-queue": {"routing", "orders"},
             f"{county}/escalations": {"diversion", "statuses"},
         }
     return {}

@@ -18,9 +18,13 @@ def is_own(actor: Actor, transport: Transport) -> bool:
     return transport.account_id == actor.id or transport.unit == actor.unit
 
 
+def may_see(actor: Actor, transport: Transport) -> bool:
+    return actor.role not in FIELD or is_own(actor, transport)
+
+
 def of_county(actor: Actor, county_id: str, transport_id: str) -> Transport:
     transport = get_owned(Transport, transport_id, county_id=county_id)
-    if actor.role in FIELD and not is_own(actor, transport):
+    if not may_see(actor, transport):
         raise NotFound(f"There is no transport {transport_id!r} here.")
     return transport
 
@@ -61,6 +65,8 @@ def record(act: Action, transport: Transport, step: str, at: datetime | None = N
         at=at,
     )
     announce(act, transport, load=step not in ("shown", "acknowledged"))
+    if step == "redirected" or step.endswith("_undone"):  # it may be on the way again, and so back in the desk's queue
+        act.changed(transport.county_id, topics=["routing"])
 
 
 def withdraw(act: Action, transport: Transport, kind: str) -> None:

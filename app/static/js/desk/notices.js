@@ -48,7 +48,10 @@ function Decisions({ tab }) {
 }
 
 export function Notices() {
-  const feed = useFeed("routing-queue", ["routing", "capacities", "transports", "statuses", "orders", "incidents", "policy"]);
+  // Transports and statuses change all day, and make no difference to a queue that holds nothing.
+  const [inUse, setInUse] = useState(false);
+  const feed = useFeed("routing-queue", ["routing", "capacities", "orders", "incidents", "policy", ...(inUse ? ["transports", "statuses"] : [])]);
+  useLayoutEffect(() => setInUse(Object.values(feed.data ?? {}).flat().some(Boolean)), [feed.data]);
   const [[tab], [taking, setTaking]] = [useRoute(), useState(false)];
   const waiting = feed.data?.waiting ?? [];
   useLayoutEffect(() => queue.set(feed), [feed.data, feed.error]);
