@@ -24,7 +24,7 @@ class Timed:
         return cls.phase.in_(("scheduled", "active"))
 
     @classmethod
-    def holding(cls, now: datetime) -> ColumnElement[bool]:
+    def holding(cls, now: datetime | ColumnElement[datetime]) -> ColumnElement[bool]:
         """For the present only: a row whose end has been announced never matches."""
         return and_(cls.unfinished(), cls.starts_at <= now, or_(cls.ends_at.is_(None), cls.ends_at > now))
 

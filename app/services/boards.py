@@ -2,6 +2,8 @@
 
 import gzip
 import hashlib
+import threading
+from collections import defaultdict
 from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property
@@ -79,13 +81,21 @@ def current(ctx: Context, county_id: str) -> Snapshot:
     kept = _cache().get(county_id)
     if kept and kept.version == latest and not (isinstance(ctx, Action) and ctx.has_changes):
         return kept
-    if not isinstance(ctx, Action):
+    if isinstance(ctx, Action):  # it may yet be rolled back, so its board is not kept
+        return _build(ctx, county_id, latest)
+    # When a whole county asks at once, one request builds and the others wait for it.
+    with current_app.extensions.setdefault("boards_building", defaultdict(threading.Lock))[county_id]:
+        newer = _cache().get(county_id)
+        if newer and newer is not kept and newer.data["version"] >= latest:
+            return newer
         db.session.expire_all()  # rows that this request read before the version may be older than it
+        built = _cache()[county_id] = _build(ctx, county_id, latest)
+        return built
+
+
+def _build(ctx: Context, county_id: str, at_version: int) -> Snapshot:
     data = sections.build(get_county(county_id), list(sections.BUILDERS), ctx.now)
-    snapshot = Snapshot({"county": county_id, "version": latest, **data}, policy_for(county_id))
-    if not isinstance(ctx, Action):  # an action may yet be rolled back
-        _cache()[county_id] = snapshot
-    return snapshot
+    return Snapshot({"county": county_id, "version": at_version, **data}, policy_for(county_id))
 
 
 def follow(app: Flask, message: Json) -> None:

@@ -121,12 +121,17 @@ def about(county: County, now: datetime) -> Json:
     }
 
 
+_SHOWN = (
+    *("id", "name", "short_name", "address", "phone", "lat", "lon"),
+    *("ed_beds", "trauma_level", "capabilities", "stays_open_for"),
+)
+_ON_BOARD = select(Facility.county_id, *(getattr(Facility, name) for name in _SHOWN)).order_by(Facility.id)
+
+
 def hospitals_on_board(county_id: str, which: ColumnElement[bool]) -> list[Json]:
-    fields = ("id", "name", "short_name", "address", "phone", "lat", "lon", "ed_beds", "trauma_level")
     return [
-        {name: getattr(h, name) for name in (*fields, "capabilities", "stays_open_for")}
-        | {"county": h.county_id, "outside": h.county_id != county_id}
-        for h in db.session.scalars(select(Facility).where(which).order_by(Facility.id))
+        dict(zip(_SHOWN, values, strict=True), county=its_county, outside=its_county != county_id)
+        for its_county, *values in db.session.execute(_ON_BOARD.where(which))
     ]
 
 

@@ -1,5 +1,7 @@
 """Which policy is in force in a county."""
 
+from collections.abc import Callable
+from contextlib import suppress
 from datetime import datetime
 
 from flask import current_app
@@ -12,7 +14,7 @@ from app.policies import Policy, bundled_policy
 from app.policies.loader import policy_from_resolved
 from app.services.core.lookups import get_county
 
-__all__ = ["Policy", "policy_for"]
+__all__ = ["Policy", "policy_for", "served_where"]
 
 _IN_FORCE = (
     select(PolicyEdition.resolved)
@@ -21,10 +23,27 @@ _IN_FORCE = (
     .limit(1)
 )
 _OF_COUNTY = select(County.policy_name, _IN_FORCE.scalar_subquery()).where(County.id == bindparam("county"))
+_OF_SERVED = select(County.id, County.policy_name, _IN_FORCE.scalar_subquery()).where(County.served).order_by(County.id)
 
 
 def policy_for(county_id: str, at: datetime | None = None) -> Policy:
     """The edition in force now, or at a past time."""
     found = db.session.execute(_OF_COUNTY, {"county": county_id, "at": at or current_app.config["CLOCK"]()}).first()
     name, resolved = found or (get_county(county_id).policy_name, None)  # which refuses an unknown county
+    return _policy(name, resolved)
+
+
+def _policy(name: str, resolved: str | None) -> Policy:
     return policy_from_resolved(resolved) if resolved else bundled_policy(name)
+
+
+def served_where(test: Callable[[Policy], object], now: datetime) -> list[str]:
+    """The served counties whose policy passes, in one query. One whose policy cannot be read is included, so that a
+    sweep meets the error in that county's turn and goes on to the others."""
+    found = []
+    for county_id, name, resolved in db.session.execute(_OF_SERVED, {"at": now}):
+        with suppress(Exception):
+            if not test(_policy(name, resolved)):
+                continue
+        found.append(county_id)
+    return found

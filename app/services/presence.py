@@ -3,7 +3,7 @@
 from datetime import datetime, timedelta
 
 from flask import current_app
-from sqlalchemy import Select, select
+from sqlalchemy import Select, select, update
 
 from app.models.base import db
 from app.models.county import County
@@ -44,13 +44,11 @@ def record_noticed(ctx: Context) -> None:
 
 @command
 def _mark_seen(act: Action, wanted: set[str]) -> None:
-    known = {
-        row.facility_id: row for row in db.session.scalars(select(Presence).where(Presence.facility_id.in_(wanted)))
-    }
-    for facility_id in sorted(wanted):
-        if facility_id not in known or not known[facility_id].connected:
-            act.facility_changed(act.lock_facility(facility_id), sections=["screens"])
+    connected = Presence.facility_id.in_(wanted) & Presence.connected
+    for facility_id in sorted(wanted - set(db.session.scalars(select(Presence.facility_id).where(connected)))):
+        act.facility_changed(act.lock_facility(facility_id), sections=["screens"])
         db.session.merge(Presence(facility_id=facility_id, seen_at=act.now, connected=True))
+    db.session.connection().execute(update(Presence).where(connected).values(seen_at=act.now))
 
 
 def _silent(now: datetime) -> Select[str]:

@@ -9,18 +9,19 @@ from datetime import datetime, timedelta
 from typing import Concatenate, ParamSpec, TypeVar, cast
 
 from blinker import Signal
-from sqlalchemy import or_, select
+from sqlalchemy import BindParameter, bindparam, select
 from sqlalchemy.exc import DBAPIError
 
 from app import jsonio
 from app.models.base import db
 from app.models.county import County
-from app.models.event import Event, Receipt
+from app.models.event import Event
 from app.models.facility import Facility, Receiving
+from app.services.core import receipts
 from app.services.core import sections as board_sections
 from app.services.core.actor import Actor, Context
 from app.services.core.database import write_transaction
-from app.services.core.errors import Conflict, NotFound
+from app.services.core.errors import NotFound
 
 P = ParamSpec("P")
 R = TypeVar("R")
@@ -35,6 +36,22 @@ CLOCK_SKEW = timedelta(minutes=1)
 ATTEMPTS = 3
 #: PostgreSQL's codes for a race that is worth running again: a duplicate key, and a deadlock.
 LOST_RACE = ("23505", "40P01")
+
+_ID: BindParameter[str] = bindparam("id")
+_COUNTY = select(County).where(County.id == _ID)
+_SENDERS = select(Receiving.county_id).where(Receiving.facility_id == _ID)
+_LINKS = select(Receiving).join(Facility)
+#: Counties that share a hospital change together. Taking them in one order avoids deadlock.
+_LOCK_LINKED = (
+    select(County)
+    .where(
+        (County.id == _ID)
+        | County.id.in_(_LINKS.where(Facility.county_id == _ID).with_only_columns(Receiving.county_id))
+        | County.id.in_(_LINKS.where(Receiving.county_id == _ID).with_only_columns(Facility.county_id))
+    )
+    .order_by(County.id)
+    .with_for_update(key_share=True)
+)
 
 
 @dataclass
@@ -76,17 +93,12 @@ class Action(Context):
         return self._locked[county_id]
 
     def _lock_rows(self, county_id: str) -> None:
-        query = select(County).where(County.id == county_id)
+        query = _COUNTY
         if db.engine.dialect.name != "sqlite":  # there the whole database is already locked
-            # Counties that share a hospital change together. Taking them in one order avoids deadlock.
-            shared = select(Receiving).join(Facility)
-            senders = shared.where(Facility.county_id == county_id).with_only_columns(Receiving.county_id)
-            hosts = shared.where(Receiving.county_id == county_id).with_only_columns(Facility.county_id)
-            linked = or_(County.id == county_id, County.id.in_(senders), County.id.in_(hosts))
-            query = select(County).where(linked).order_by(County.id).with_for_update(key_share=True)
+            query = _LOCK_LINKED
             db.session.flush()
             db.session.expire_all()  # what was read before the lock may have changed while waiting for it
-        self._locked.update({county.id: county for county in db.session.scalars(query)})
+        self._locked.update({county.id: county for county in db.session.scalars(query, {"id": county_id})})
         if county_id not in self._locked:
             raise NotFound(f"There is no county {county_id!r}.", {"county": "unknown"})
 
@@ -138,7 +150,7 @@ class Action(Context):
     def facility_changed(self, facility: Facility, *, sections: Iterable[str] = (), topics: Iterable[str] = ()) -> None:
         """`changed`, for the facility's county and each that sends it patients."""
         names, topics = set(sections), tuple(topics)
-        senders = db.session.scalars(select(Receiving.county_id).where(Receiving.facility_id == facility.id)).all()
+        senders = db.session.scalars(_SENDERS, {"id": facility.id}).all()
         for county_id in (facility.county_id, *senders):
             self.changed(county_id, sections=names - board_sections.BY_HOSPITAL.keys(), topics=topics)
             for name in names & board_sections.BY_HOSPITAL.keys():
@@ -184,19 +196,13 @@ def command(service: Callable[Concatenate[Action, P], R]) -> Callable[Concatenat
 
 def _transact(ctx: Context, work: Callable[[Action], R]) -> R:
     with write_transaction():
-        receipt = None
-        if ctx.retry and ctx.actor.id is not None:
-            if earlier := db.session.get(Receipt, (ctx.actor.id, ctx.retry.key)):
-                if earlier.fingerprint != ctx.retry.fingerprint:
-                    raise Conflict("This Idempotency-Key was already used for a different request.")
-                return cast(R, earlier.result)
-            receipt = Receipt(account_id=ctx.actor.id, key=ctx.retry.key, fingerprint=ctx.retry.fingerprint, at=ctx.now)
-            db.session.add(receipt)
-            db.session.flush()  # the same write arriving at another server waits here, then finds this receipt
+        account_id, retry = ctx.actor.id, ctx.retry
+        if retry and account_id is not None and (earlier := receipts.claim(account_id, retry, ctx.now)):
+            return cast(R, earlier.result)
         act = Action(ctx.actor, ctx.clock)
         result = work(act)
-        if receipt:
-            receipt.result = jsonio.plain(result)
+        if retry and account_id is not None:
+            receipts.keep(account_id, retry, result)
         messages = act._seal()
     for message in messages:
         try:

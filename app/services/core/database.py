@@ -15,6 +15,7 @@ from sqlalchemy.exc import TimeoutError as PoolTimeout
 
 from app import jsonio
 from app.models.base import db
+from app.services.core import postgres
 from app.services.core.errors import Unavailable
 
 WAIT_SECONDS = 20
@@ -23,18 +24,6 @@ BUSY = "The database is busy. Nothing was saved; try again."
 FAILURES = (OperationalError, InterfaceError, InternalError, PoolTimeout)
 #: Sent when a write fails in one of those ways.
 write_failed = Signal()
-
-# A server that freezes or loses its network while it holds a county's lock must not stop the others for long.
-_POSTGRES_LIMITS = f"SET LOCAL lock_timeout = '{WAIT_SECONDS}s'; SET LOCAL idle_in_transaction_session_timeout = '30s'"
-_POSTGRES_LINK = {
-    "application_name": "rightdoor",
-    "connect_timeout": 5,
-    "keepalives_idle": 10,
-    "keepalives_interval": 2,
-    "tcp_user_timeout": 15_000,
-    # Each query is planned for its own values: a plan kept for all of them can choose to scan years of history.
-    "prepare_threshold": None,
-}
 
 # SQLite's own busy timeout would stall every greenlet. So writers in this process queue here, and one that meets
 # another process's write sleeps and tries again.
@@ -54,8 +43,8 @@ def engine_options(url: str) -> dict[str, Any]:
     }
     if url.startswith("sqlite"):
         return {**options, "max_overflow": -1, "connect_args": {"isolation_level": None, "timeout": 2}}
-    pool = {"pool_size": 20, "max_overflow": 0, "pool_timeout": WAIT_SECONDS, "pool_pre_ping": True}
-    return {**options, **pool, "connect_args": dict(_POSTGRES_LINK)}
+    pool = {"pool_size": 20, "max_overflow": 0, "pool_timeout": WAIT_SECONDS, "pool_use_lifo": True}
+    return {**options, **pool, "connect_args": dict(postgres.LINK)}
 
 
 @contextmanager
@@ -72,6 +61,8 @@ def engine_for(url: str) -> Iterator[Engine]:
 def prepare(engine: Engine) -> None:
     if engine.dialect.name == "sqlite":
         event.listen(engine, "connect", _configure_sqlite)
+    else:
+        postgres.prepare(engine)
 
 
 def _configure_sqlite(connection: sqlite3.Connection, _: object) -> None:
@@ -106,7 +97,7 @@ def write_transaction() -> Iterator[None]:
         if sqlite:
             begin_immediate(db.session.connection())
         else:
-            db.session.connection().exec_driver_sql(_POSTGRES_LIMITS)
+            postgres.begin_writing(db.session.connection(), WAIT_SECONDS)
         yield
         db.session.commit()
     except BaseException as error:

@@ -1,5 +1,6 @@
 """Finding things by an id that came from outside."""
 
+from functools import lru_cache
 from typing import Any, TypeVar
 
 from flask import current_app
@@ -58,6 +59,7 @@ def get_owned(model: type[Row], row_id: object, **owner: str) -> Row:
     return row
 
 
+@lru_cache(maxsize=256)
 def listed_by(county_id: str) -> ColumnElement[bool]:
     """The county's hospitals, and those outside it that it lists as receiving its patients."""
     outside = select(Receiving.facility_id).where(Receiving.county_id == county_id)

@@ -6,7 +6,7 @@ from functools import cache
 from typing import Annotated
 
 from pydantic import Field
-from sqlalchemy import ColumnElement, select
+from sqlalchemy import ColumnElement, Select, select
 
 from app.domain.duties import deadline_on, last_deadline, next_deadline
 from app.jsonio import Json
@@ -32,9 +32,18 @@ class Ask(Input):
     within_minutes: Annotated[int, Field(ge=1, le=1440, strict=True)] = ANSWER_MINUTES
 
 
-def _states(hospitals: ColumnElement[bool]) -> list[tuple[Facility, Confirmation]]:
-    rows = db.session.execute(select(Facility, Confirmation).outerjoin(Confirmation).where(hospitals))
-    return [(facility, state or Confirmation(facility_id=facility.id)) for facility, state in rows]
+_STATES = select(Facility.id, Facility.county_id, Confirmation).outerjoin_from(Facility, Confirmation)
+
+
+@cache
+def _of_own_hospitals(county_id: str, *, asked_only: bool) -> Select[str, str, Confirmation]:
+    own = _STATES.where(listed_by(county_id), Facility.county_id == county_id)
+    return own.where(Confirmation.asked_due_at.is_not(None)) if asked_only else own
+
+
+def _states(query: Select[str, str, Confirmation]) -> list[tuple[str, Confirmation]]:
+    """Each with its hospital's county."""
+    return [(county_id, state or Confirmation(facility_id=id)) for id, county_id, state in db.session.execute(query)]
 
 
 def _daily_due(policy: Policy, state: Confirmation, now: datetime) -> datetime | None:
@@ -49,10 +58,10 @@ def _daily_due(policy: Policy, state: Confirmation, now: datetime) -> datetime |
 @section_by_hospital("confirmations")
 def confirmations(hospitals: ColumnElement[bool], now: datetime) -> dict[str, Json]:
     found, policy_of = {}, cache(policy_for)
-    for facility, state in _states(hospitals):
-        deadlines = [at for at in (_daily_due(policy_of(facility.county_id), state, now), state.asked_due_at) if at]
+    for county_id, state in _states(_STATES.where(hospitals)):
+        deadlines = [at for at in (_daily_due(policy_of(county_id), state, now), state.asked_due_at) if at]
         if deadlines:
-            found[facility.id] = {"confirmed_at": state.confirmed_at, "due_at": min(deadlines)}
+            found[state.facility_id] = {"confirmed_at": state.confirmed_at, "due_at": min(deadlines)}
     return found
 
 
@@ -77,7 +86,8 @@ def _duties(policy: Policy, state: Confirmation, now: datetime) -> Iterator[Duty
 
 @duty_source
 def confirmations_owed(county_id: str, policy: Policy, now: datetime) -> Iterator[Duty]:
-    for _, state in _states(listed_by(county_id) & (Facility.county_id == county_id)):
+    daily = policy.duties.daily_confirmation
+    for _, state in _states(_of_own_hospitals(county_id, asked_only=not daily)):
         # One confirmation answers them all, so the list shows the most pressing.
         yield from sorted(_duties(policy, state, now), key=lambda duty: duty.due_at)[:1]
 

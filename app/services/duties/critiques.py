@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from datetime import datetime, timedelta
 
-from sqlalchemy import select
+from sqlalchemy import bindparam, select
 
 from app.jsonio import Json
 from app.models.base import db
@@ -69,10 +69,16 @@ def _duty(critique: Critique, status: Status, policy: Policy) -> Duty:
     )
 
 
+_UNWRITTEN = (
+    select(Critique, Status)
+    .join(Status)
+    .where(Critique.county_id == bindparam("county"), Critique.submitted_at.is_(None))
+)
+
+
 @duty_source
 def critiques_owed(county_id: str, policy: Policy, now: datetime) -> Iterator[Duty]:
-    query = select(Critique, Status).join(Status).where(Critique.county_id == county_id)
-    for critique, status in db.session.execute(query.where(Critique.submitted_at.is_(None))).all():
+    for critique, status in db.session.execute(_UNWRITTEN, {"county": county_id}).all():
         yield _duty(critique, status, policy)
 
 

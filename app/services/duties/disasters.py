@@ -1,11 +1,11 @@
 """A hospital closed by an internal disaster gives regular updates (SCEMSA 5060.16 G.a)."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import datetime, timedelta
 from typing import Annotated
 
 from pydantic import Field
-from sqlalchemy import Select, select
+from sqlalchemy import bindparam, select
 
 from app.jsonio import Json
 from app.models.base import db
@@ -29,8 +29,13 @@ class Update(Input):
     comment: Note | None = None
 
 
-def _disasters(county_id: str, now: datetime) -> Select[Status]:
-    return select(Status).where(Status.county_id == county_id, Status.flag == "internal_disaster", Status.holding(now))
+_DISASTERS = select(Status).where(
+    Status.county_id == bindparam("county"), Status.flag == "internal_disaster", Status.holding(bindparam("now"))
+)
+
+
+def _disasters(county_id: str, now: datetime) -> Sequence[Status]:
+    return db.session.scalars(_DISASTERS, {"county": county_id, "now": now}).all()
 
 
 def _set_next_update(status: Status, after: datetime) -> None:
@@ -52,7 +57,7 @@ def _duty(status: Status, due_at: datetime, policy: Policy) -> Duty:
 
 @duty_source
 def updates_owed(county_id: str, policy: Policy, now: datetime) -> Iterator[Duty]:
-    for status in db.session.scalars(_disasters(county_id, now)):
+    for status in _disasters(county_id, now):
         if status.update_due_at:
             yield _duty(status, status.update_due_at, policy)
 
@@ -81,7 +86,7 @@ def in_progress(ctx: Context, county_id: str) -> list[Json]:
         rows = db.session.scalars(select(DisasterUpdate).filter_by(status_id=status.id).order_by(-DisasterUpdate.id))
         return [{name: getattr(row, name) for name in ("id", "at", "by", "needs", "expected_end_at")} for row in rows]
 
-    held = db.session.scalars(_disasters(county_id, ctx.now).order_by(Status.id)).all()
+    held = sorted(_disasters(county_id, ctx.now), key=lambda status: status.id)
     return [
         {**spells.describe(s), "updates": updates(s)} for s in held if ctx.actor.facility_id in (None, s.facility_id)
     ]

@@ -6,7 +6,7 @@ from functools import cache
 from typing import Annotated, Literal
 
 from pydantic import Field
-from sqlalchemy import or_, select
+from sqlalchemy import bindparam, or_, select
 
 from app.domain.duty_rules import OutageNotice as Rule
 from app.jsonio import Json
@@ -78,10 +78,15 @@ def _reportable_at(status: Status, rule: Rule | None, now: datetime) -> datetime
     return min(now, long_at) if status.expected_end_at and status.expected_end_at > long_at else long_at
 
 
+_UNTOLD = (
+    select(Status).outerjoin(OutageNotice).where(Status.holding(bindparam("now")), OutageNotice.status_id.is_(None))
+)
+_UNTOLD_HERE = _UNTOLD.where(Status.county_id == bindparam("county"))
+
+
 def _untold(now: datetime, county_id: str | None = None) -> Iterator[tuple[Status, datetime, Rule]]:
-    query = select(Status).outerjoin(OutageNotice).where(Status.holding(now), OutageNotice.status_id.is_(None))
     policy_of = cache(policy_for)
-    for status in db.session.scalars(query.where(Status.county_id == county_id) if county_id else query).all():
+    for status in db.session.scalars(_UNTOLD_HERE if county_id else _UNTOLD, {"now": now, "county": county_id}).all():
         rule = policy_of(status.county_id).duties.outage_notice
         if rule and (at := _reportable_at(status, rule, now)):
             yield status, at, rule
@@ -138,21 +143,21 @@ def _duty(status: Status, due_at: datetime, cite: str) -> Duty:
     return Duty(key, "outage_call", title, due_at, status.facility_id, "duties", cite, detail)
 
 
+_BEGAN = or_(Status.ends_at.is_(None), Status.ends_at > Status.starts_at)
+_UNCALLED = select(Status, OutageNotice).join(OutageNotice).where(OutageNotice.called_at.is_(None), _BEGAN)
+
+
 def _uncalled(county_id: str) -> list[tuple[Status, OutageNotice]]:
     """Outages whose call is owed: not one that was called off before it began."""
-    began = or_(Status.ends_at.is_(None), Status.ends_at > Status.starts_at)
-    rows = db.session.execute(
-        select(Status, OutageNotice).join(OutageNotice).where(OutageNotice.called_at.is_(None), began)
-    )
     # With the county in the query, SQLite would start from all of its statuses, and not from these few notices.
-    return [(status, notice) for status, notice in rows if status.county_id == county_id]
+    return [(status, notice) for status, notice in db.session.execute(_UNCALLED) if status.county_id == county_id]
 
 
 @duty_source
 def calls_owed(county_id: str, policy: Policy, now: datetime) -> Iterator[Duty]:
     for status, notice in _uncalled(county_id):
         yield _duty(status, notice.call_due_at, notice.cite)
-    for status, at, rule in _untold(now, county_id):
+    for status, at, rule in _untold(now, county_id) if policy.duties.outage_notice else ():
         if now >= at - WARNING:
             yield _duty(status, at + timedelta(minutes=rule.call_within_minutes), rule.cite)
 

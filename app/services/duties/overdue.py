@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from datetime import datetime
 
-from sqlalchemy import select
+from sqlalchemy import bindparam, select
 
 from app.jsonio import Json
 from app.models.base import db
@@ -16,13 +16,16 @@ from app.services.core.lookups import served_counties
 from app.services.core.sweeps import separately, sweep
 from app.services.duties.register import Duty, owed, record_of, stop_chasing
 
+_OF_COUNTY = DutyRecord.county_id == bindparam("county")
+_KNOWN = select(DutyRecord.key).where(_OF_COUNTY, DutyRecord.key.in_(bindparam("keys", expanding=True)))
+_OUTSTANDING = select(DutyRecord).where(_OF_COUNTY, DutyRecord.outstanding)
+
 
 def _news(county_id: str, now: datetime) -> tuple[list[Duty], list[DutyRecord]]:
     """Duties newly overdue, and those that were overdue but are no longer owed."""
     late = {duty.key: duty for duty in owed(county_id, now) if duty.due_at < now}
-    records = select(DutyRecord).where(DutyRecord.county_id == county_id)
-    known = set(db.session.scalars(records.with_only_columns(DutyRecord.key).where(DutyRecord.key.in_(late))))
-    lapsed = [record for record in db.session.scalars(records.where(DutyRecord.outstanding)) if record.key not in late]
+    known = set(db.session.scalars(_KNOWN, {"county": county_id, "keys": list(late)}) if late else ())
+    lapsed = [record for record in db.session.scalars(_OUTSTANDING, {"county": county_id}) if record.key not in late]
     return [duty for key, duty in late.items() if key not in known], lapsed
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import asdict
 from datetime import datetime
 
-from sqlalchemy import select
+from sqlalchemy import bindparam, select
 
 from app.domain.duties import Duty
 from app.jsonio import Json
@@ -22,9 +22,14 @@ Source = Callable[[str, Policy, datetime], Iterable[Duty]]
 
 SOURCES: list[Source] = []
 
+_RETIRED = select(Facility.id).where(Facility.county_id == bindparam("county"), Facility.retired_at.is_not(None))
+
 
 def duty_source(source: Source) -> Source:
-    """`source(county_id, policy, now)` yields every duty that is still owed, from when its owner should see it."""
+    """`source(county_id, policy, now)` yields every duty that is still owed, from when its owner should see it.
+
+    Every tablet asks each minute, and every server for each county, so build its query once.
+    """
     SOURCES.append(source)
     return source
 
@@ -32,10 +37,8 @@ def duty_source(source: Source) -> Source:
 def owed(county_id: str, now: datetime) -> list[Duty]:
     """Soonest first. A retired facility owes nothing: no one is left to do it."""
     policy = policy_for(county_id)
-    gone = set(
-        db.session.scalars(select(Facility.id).where(Facility.county_id == county_id, Facility.retired_at.is_not(None)))
-    )
-    duties = (duty for source in SOURCES for duty in source(county_id, policy, now))
+    duties = [duty for source in SOURCES for duty in source(county_id, policy, now)]
+    gone = set(db.session.scalars(_RETIRED, {"county": county_id}) if duties else ())
     return sorted((duty for duty in duties if duty.facility_id not in gone), key=_urgency)
 
 

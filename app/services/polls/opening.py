@@ -17,9 +17,9 @@ from app.services.core.action import Action, command
 from app.services.core.actor import Context
 from app.services.core.errors import Conflict, Invalid
 from app.services.core.inputs import Input, Name, Note, Slug, Slugs
-from app.services.core.lookups import own_hospitals, served_counties
+from app.services.core.lookups import own_hospitals
 from app.services.core.sweeps import separately, sweep
-from app.services.policies import policy_for
+from app.services.policies import policy_for, served_where
 from app.services.polls.records import changed, note
 from app.services.tenure import served_since
 
@@ -144,7 +144,7 @@ def _day_owed(county_id: str, now: datetime) -> date | None:
 
 @sweep(every_seconds=5)
 def open_daily_polls(ctx: Context) -> None:
-    separately(_hold_if_owed, ctx, served_counties())
+    separately(_hold_if_owed, ctx, served_where(lambda policy: policy.polls.daily, ctx.now))
 
 
 def _hold_if_owed(ctx: Context, county_id: str) -> None:

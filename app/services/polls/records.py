@@ -3,7 +3,7 @@
 from datetime import datetime, timedelta
 from typing import Any
 
-from sqlalchemy import select
+from sqlalchemy import bindparam, select
 
 from app.domain.poll_rules import Category
 from app.models.base import db
@@ -32,10 +32,18 @@ def state_of(poll: Poll, answer: PollAnswer, now: datetime) -> str:
     return "late" if answer.answered_at > poll.closes_at else "on_time"
 
 
+_STILL_ASKED = (
+    select(Poll, PollAnswer)
+    .join(PollAnswer)
+    .join(Facility)
+    .where(Facility.retired_at.is_(None), Poll.county_id == bindparam("county"), Poll.closes_at > bindparam("since"))
+    .order_by(Poll.closes_at)
+)
+
+
 def still_asked(county_id: str, now: datetime) -> list[tuple[Poll, PollAnswer]]:
-    query = select(Poll, PollAnswer).join(PollAnswer).join(Facility).where(Facility.retired_at.is_(None))
-    recent = query.where(Poll.county_id == county_id, Poll.closes_at > now - CHASED_FOR).order_by(Poll.closes_at)
-    return [(poll, answer) for poll, answer in db.session.execute(recent)]
+    rows = db.session.execute(_STILL_ASKED, {"county": county_id, "since": now - CHASED_FOR})
+    return [(poll, answer) for poll, answer in rows]
 
 
 def note(act: Action, poll: Poll, kind: str, summary: str, facility_id: str | None = None, **data: Any) -> None:

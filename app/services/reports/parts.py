@@ -11,6 +11,7 @@ from sqlalchemy import Select, select
 from app.jsonio import Json
 from app.models.base import db
 from app.models.facility import Facility
+from app.services.core import postgres
 from app.services.core.lookups import listed_by
 from app.services.policies import Policy
 from app.services.reports.period import Period
@@ -125,4 +126,5 @@ def politely(items: Iterable[T], every: int = _ROWS_PER_TURN) -> Iterator[T]:
 
 
 def stream(query: Select[*tuple[Any, ...]]) -> Iterator[Any]:
+    postgres.allow_cursors(db.session.connection())
     return politely(db.session.execute(query.execution_options(yield_per=_ROWS_PER_TURN)))

@@ -17,7 +17,7 @@ from app.services.core.actor import Context
 from app.services.core.lookups import served_counties
 from app.services.core.sweeps import separately, sweep
 from app.services.duties.confirmations import ask_to_confirm
-from app.services.policies import policy_for
+from app.services.policies import served_where
 from app.services.saturation.levels import TOPIC, Picture, current_saturation, picture
 from app.services.statuses import spells
 
@@ -157,11 +157,12 @@ def _counties_with_something_open() -> set[str]:
 
 @sweep(every_seconds=5)
 def watch_saturation(ctx: Context) -> None:
-    separately(partial(_watch, unfinished=_counties_with_something_open()), ctx, served_counties())
+    with_levels = served_where(lambda policy: policy.saturation, ctx.now)
+    unfinished = _counties_with_something_open().intersection(served_counties())
+    separately(_watch, ctx, sorted({*with_levels, *unfinished}))
 
 
-def _watch(ctx: Context, county_id: str, unfinished: set[str]) -> None:
-    if county_id in unfinished or policy_for(county_id).saturation:
-        found = picture(county_id, ctx.now)
-        if any(any(stage(found, ctx.now)) for stage in _STAGES):
-            catch_up(ctx, county_id)
+def _watch(ctx: Context, county_id: str) -> None:
+    found = picture(county_id, ctx.now)
+    if any(any(stage(found, ctx.now)) for stage in _STAGES):
+        catch_up(ctx, county_id)

@@ -1,5 +1,6 @@
 """A hospital asks to go on diversion."""
 
+from dataclasses import replace
 from datetime import datetime
 
 from sqlalchemy import select
@@ -12,7 +13,7 @@ from app.models.base import db
 from app.models.facility import Facility
 from app.models.order import Order
 from app.models.status import DiversionRequest, Status
-from app.services import counties, orders
+from app.services import boards, counties, orders
 from app.services.core.action import Action, command
 from app.services.core.actor import Context
 from app.services.core.errors import Invalid
@@ -28,19 +29,23 @@ class Request(Input, rules.DiversionRequest):
     comment: Note | None = None
 
 
-def _situation(facility: Facility, policy: Policy, now: datetime) -> rules.Situation:
-    """Read from the database and not the cached board, since limits rest on it."""
-    county_id = facility.county_id
-    recent = (Status.flag == "diversion") & (Status.ends_at > now - rules.lookback(policy.diversion))
-    board = Board.from_json(
+def _stored_board(county_id: str) -> Board:
+    """For a decision: read from the database and not the cached board, since limits rest on it."""
+    return Board.from_json(
         {
             "county": county_id,
             "hospitals": counties.hospitals_on_board(county_id, listed_by(county_id)),
-            "statuses": spells.on_board(Facility.county_id == county_id, Status.unfinished())
-            + spells.on_board(Status.facility_id == facility.id, recent & (Status.phase == "ended")),
+            "statuses": spells.on_board(Facility.county_id == county_id, Status.unfinished()),
             "orders": orders.on_board(county_id, Order.unfinished()),
         }
     )
+
+
+def _situation(board: Board, facility: Facility, policy: Policy, now: datetime) -> rules.Situation:
+    """The board, with the hospital's own recent diversions."""
+    recent = (Status.flag == "diversion") & (Status.ends_at > now - rules.lookback(policy.diversion))
+    ended = spells.on_board(Status.facility_id == facility.id, recent & (Status.phase == "ended"))
+    board = replace(board, statuses=board.statuses + Board.from_json({"statuses": ended}).statuses)
     return rules.Situation(board, board.hospital(facility.id), now, orders.mci_names(facility.id, now))
 
 
@@ -57,11 +62,13 @@ def outlook(ctx: Context, facility_id: str) -> Json:
     """What the form shows before any typing: whether a limit would block a request now, and until when."""
     facility = get_hospital(facility_id)
     policy = policy_for(facility.county_id)
+    # After a grant every tablet of the county asks at once, so this uses the board that is kept in memory.
+    situation = _situation(boards.current(ctx, facility.county_id).board, facility, policy, ctx.now)
     newest_first = select(DiversionRequest).where(DiversionRequest.county_id == facility.county_id)
     newest_first = newest_first.where(DiversionRequest.facility_id == facility.id).order_by(DiversionRequest.at.desc())
     last = db.session.scalars(newest_first.order_by(DiversionRequest.id.desc()).limit(1)).first()
     return {
-        "preview": rules.preview(policy.diversion, _situation(facility, policy, ctx.now)).as_json(),
+        "preview": rules.preview(policy.diversion, situation).as_json(),
         "ed_beds": facility.ed_beds,
         "inpatient_beds": facility.inpatient_beds,
         "last_request": last and escalations.describe(last),
@@ -80,7 +87,8 @@ def request_diversion(act: Action, facility_id: str, request: Request) -> Json:
             raise Invalid.field("nedocs", "give a score or the calculator's inputs, not both")
         request = request.model_copy(update={"nedocs": _score(policy, request.nedocs_inputs)})
     _remember_beds(act, facility, request)
-    decision = rules.decide(policy.diversion, _situation(facility, policy, act.now), request)
+    situation = _situation(_stored_board(facility.county_id), facility, policy, act.now)
+    decision = rules.decide(policy.diversion, situation, request)
     result = decision.as_json()
     record = DiversionRequest(
         county_id=facility.county_id,

@@ -3,7 +3,7 @@
 from datetime import datetime, timedelta
 from statistics import median
 
-from sqlalchemy import ColumnElement, select
+from sqlalchemy import ColumnElement, bindparam, select, union_all
 
 from app.jsonio import Json
 from app.models.base import db
@@ -19,20 +19,26 @@ from app.services.core.sweeps import separately, sweep
 
 RECENT = timedelta(hours=2)
 
+_TIMES = select(Transport.facility_id, Transport.arrived_at, Transport.transferred_at, Transport.historic).where(
+    Transport.facility_id.in_(bindparam("ids", expanding=True)), ~Transport.drill
+)
+_CURRENT = union_all(
+    _TIMES.where(Transport.open, Transport.transferred_at.is_(None)),
+    _TIMES.where(Transport.transferred_at > bindparam("since")),
+)
+
 
 @section_by_hospital("load")
 def load(hospitals: ColumnElement[bool], now: datetime) -> dict[str, Json]:
     """Ambulances inbound and waiting, and the median offload time of the last two hours. Drills do not count."""
     ids = db.session.scalars(select(Facility.id).where(hospitals)).all()
     loads: dict[str, Json] = {id: {"inbound": 0, "waiting": 0, "offload_minutes": None} for id in sorted(ids)}
-    times = select(Transport.facility_id, Transport.arrived_at, Transport.transferred_at, Transport.historic)
-    times = times.where(Transport.facility_id.in_(ids), ~Transport.drill)
     offloads: dict[str, list[float]] = {}
-    for row in db.session.execute(times.where(Transport.open)):
-        if not row.transferred_at and (row.arrived_at or not row.historic):
-            loads[row.facility_id]["waiting" if row.arrived_at else "inbound"] += 1
-    for row in db.session.execute(times.where(Transport.transferred_at > now - RECENT)):
-        if row.arrived_at and row.arrived_at <= row.transferred_at:  # the arrival may have been noted afterwards
+    for row in db.session.execute(_CURRENT, {"ids": ids, "since": now - RECENT}):
+        if not row.transferred_at:
+            if row.arrived_at or not row.historic:
+                loads[row.facility_id]["waiting" if row.arrived_at else "inbound"] += 1
+        elif row.arrived_at and row.arrived_at <= row.transferred_at:  # the arrival may have been noted afterwards
             offloads.setdefault(row.facility_id, []).append(
                 (row.transferred_at - row.arrived_at) / timedelta(minutes=1)
             )

@@ -45,7 +45,8 @@ def crew_step(act: Action, county_id: str, transport_id: str, step: CrewStep) ->
 @command
 def hospital_step(act: Action, facility_id: str, transport_id: str, step: HospitalStep) -> Json:
     act.lock_facility(facility_id)
-    act.lock(get_owned(Transport, transport_id, facility_id=facility_id).county_id)
+    transport = get_owned(Transport, transport_id, facility_id=facility_id)
+    act.lock(transport.county_id)
     transport = get_owned(Transport, transport_id, facility_id=facility_id)  # it may have been redirected meanwhile
     if step.step in ("shown", "acknowledged") and step.notified_at not in (None, transport.notified_at):
         if step.step == "shown":

@@ -2,14 +2,15 @@
 
 from datetime import timedelta
 
-from sqlalchemy import Select, select
+from sqlalchemy import BindParameter, bindparam, select
 
 from app.domain.transport import state_of
 from app.jsonio import Json
 from app.models.base import db
 from app.models.facility import Facility
 from app.models.transport import Transport, TransportDetail, Withdrawal
-from app.services.core.actor import FIELD, Context
+from app.services.core.actor import Context
+from app.services.core.errors import NotFound
 from app.services.core.lookups import get_facility
 from app.services.policies import policy_for
 from app.services.transports import records
@@ -19,6 +20,19 @@ LINGER = timedelta(minutes=15)
 
 _TIMES = ("left", "notified", "eta", "shown", "acknowledged", "arrived", "transferred", "closed", "cancelled")
 _FACTS = ("id", "unit", "code3", "drill", "historic", "bed", "by_road", "eta_from", "redirects", "basis", "accepted")
+
+# These run after every step of every transport, so they are built once.
+_ID: BindParameter[str] = bindparam("id")
+_DETAILED = select(Transport, TransportDetail).outerjoin(TransportDetail)
+_NAMED = _DETAILED.add_columns(Facility.short_name).join(Facility, Facility.id == Transport.facility_id)
+_ONE = _NAMED.where(Transport.id == _ID)
+_UNDER_WAY = _NAMED.where(Transport.open, Transport.county_id == _ID)
+_HERE = _DETAILED.where(Transport.facility_id == _ID)
+_OPEN_HERE = _HERE.where(Transport.open)
+_HANDED_OVER = _HERE.where(Transport.transferred_at > bindparam("since")).order_by(Transport.transferred_at)
+_WITHDRAWN = (
+    select(Withdrawal).where(Withdrawal.facility_id == _ID, Withdrawal.at > bindparam("since")).order_by(Withdrawal.id)
+)
 
 
 def _for_hospital(transport: Transport, detail: TransportDetail | None) -> Json:
@@ -46,39 +60,34 @@ def _in_full(transport: Transport, detail: TransportDetail | None, hospital_name
     }
 
 
-def _with_details() -> Select[Transport, TransportDetail]:
-    return select(Transport, TransportDetail).outerjoin(TransportDetail)
-
-
 def one(ctx: Context, county_id: str, transport_id: str) -> Json:
-    transport = records.of_county(ctx.actor, county_id, transport_id)
-    return _in_full(transport, records.detail_of(transport), get_facility(transport.facility_id).short_name)
+    row = db.session.execute(_ONE, {"id": transport_id}).first()
+    if row is None or row[0].county_id != county_id or not records.may_see(ctx.actor, row[0]):
+        raise NotFound(f"There is no transport {transport_id!r} here.")
+    return _in_full(*row)
 
 
 def under_way(ctx: Context, county_id: str) -> list[Json]:
     """Every open transport of the county; for a crew, its own."""
-    named = _with_details().add_columns(Facility.short_name).join(Facility, Facility.id == Transport.facility_id)
-    rows = db.session.execute(named.where(Transport.open, Transport.county_id == county_id)).all()
-    everything = ctx.actor.role not in FIELD
-    mine = (row for row in rows if everything or records.is_own(ctx.actor, row[0]))
+    rows = db.session.execute(_UNDER_WAY, {"id": county_id}).all()
+    mine = (row for row in rows if records.may_see(ctx.actor, row[0]))
     return [_in_full(*row) for row in sorted(mine, key=lambda row: (row[0].eta_at, row[0].id))]
 
 
 def inbound(ctx: Context, facility_id: str) -> Json:
     """On the way or waiting, by arrival time; just handed over; and no longer coming."""
-    here, since = _with_details().where(Transport.facility_id == facility_id), ctx.now - LINGER
-    rows = db.session.execute(here.where(Transport.open)).all()
+    here = {"id": facility_id, "since": ctx.now - LINGER}
+    rows = db.session.execute(_OPEN_HERE, here).all()
     coming = [row for row in rows if not row[0].transferred_at and (row[0].arrived_at or not row[0].historic)]
     coming.sort(key=lambda row: (row[0].arrived_at is None, row[0].arrived_at or row[0].eta_at, row[0].id))
-    handed_over = db.session.execute(here.where(Transport.transferred_at > since).order_by(Transport.transferred_at))
-    withdrawn = select(Withdrawal).where(Withdrawal.facility_id == facility_id, Withdrawal.at > since)
+    handed_over = db.session.execute(_HANDED_OVER, here)
     back_again = {row[0].id for row in rows}
     return {
         "transports": [_for_hospital(*row) for row in coming],
         "handed_over": [_for_hospital(*row) for row in handed_over],
         "withdrawn": [
             {"id": w.id, "transport": w.transport_id, "unit": w.unit, "kind": w.kind, "at": w.at}
-            for w in db.session.scalars(withdrawn.order_by(Withdrawal.id))
+            for w in db.session.scalars(_WITHDRAWN, here)
             if w.transport_id not in back_again
         ],
         "offload_standard_minutes": policy_for(get_facility(facility_id).county_id).offload.standard_minutes,
