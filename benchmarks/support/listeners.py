@@ -8,21 +8,10 @@ from typing import Self
 
 from app import jsonio
 from benchmarks.support import browsers
-from tests.support.crowd import SOCKET_PATH
+from tests.support.plain_socket import SOCKET_PATH, UPGRADE, Messages, frame
 from tests.support.server import DEADLINE
 
-UPGRADE = {
-    "Connection": "Upgrade",
-    "Upgrade": "websocket",
-    "Sec-WebSocket-Version": "13",
-    "Sec-WebSocket-Key": "AAAAAAAAAAAAAAAAAAAAAA==",
-}
 JOIN_AT_ONCE = 100
-
-
-def _frame(text: bytes) -> bytes:
-    """Masked with zeros, which leaves the text as it is."""
-    return bytes([0x81, 0x80 | len(text), 0, 0, 0, 0]) + text
 
 
 class Audience:
@@ -38,31 +27,20 @@ class Audience:
 
 class _Listener:
     def __init__(self, link: socket.socket, audience: Audience) -> None:
-        self.link, self.audience, self.unread, self.upgraded = link, audience, b"", False
+        self.link, self.audience, self._messages = link, audience, Messages()
 
     def read(self) -> None:
-        data = self.unread + browsers.receive(self.link)
-        if not self.upgraded and b"\r\n\r\n" in data:
-            if not data.startswith(b"HTTP/1.1 101"):
-                raise RuntimeError(f"the server answered {data[:1000]!r}")
-            self.upgraded, data = True, data.partition(b"\r\n\r\n")[2]
-        while self.upgraded and len(data) >= 2:
-            start = {126: 4, 127: 10}.get(data[1], 2)
-            end = start + (data[1] if start == 2 else int.from_bytes(data[2:start]))
-            if len(data) < end:
-                break
-            self._hear(data[start:end])
-            data = data[end:]
-        self.unread = data
+        for message in self._messages.after(browsers.receive(self.link)):
+            self._hear(message)
 
     def _hear(self, message: bytes) -> None:
         if message.startswith(b'42["changed"'):
             self.audience.changes += 1
             self.audience.last_change = message
         elif message == b"2":
-            self.link.sendall(_frame(b"3"))
+            self.link.sendall(frame(b"3"))
         elif message.startswith(b"0"):
-            self.link.sendall(_frame(b'40{"county":"sacramento"}'))
+            self.link.sendall(frame(b'40{"county":"sacramento"}'))
         elif message.startswith(b"40"):
             self.audience.joined += 1
         elif not message.startswith(b'42["heartbeat"'):

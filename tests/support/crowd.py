@@ -12,11 +12,25 @@ import aiohttp
 import orjson
 
 from app.services.core.sections import merged
+from tests.support import plain_socket
 
-SOCKET_PATH = "/socket.io/?EIO=4&transport=websocket"
 FAILURES = (aiohttp.ClientError, OSError)
-#: Real screens each have a processor. These share one with the servers, so they share the reading of a message too.
-_announcement = functools.lru_cache(256)(lambda text: orjson.loads(text[2:])[1])
+
+
+class _Announcement(dict):
+    """Real screens each have a processor. These share one with the servers, so equal boards are merged once."""
+
+    _before = _after = None
+
+    def applied_to(self, board):
+        if board is not self._before and board != self._before:
+            self._before, self._after = board, merged(board, self)
+        return self._after
+
+
+@functools.lru_cache(256)
+def _announcement(text):
+    return _Announcement(orjson.loads(text[2:])[1])
 
 
 def allow_many_sockets():
@@ -52,7 +66,7 @@ class Screen:
             self._attempts = 0
             while True:
                 with suppress(*FAILURES):
-                    await self._listen()
+                    await plain_socket.listen(self.urls[0], self.headers, self._hear)
                 if self.connected:
                     self.connected, self.stale = False, True
                     self._polled = time.monotonic() - 5 + 2 * random.random()
@@ -60,31 +74,26 @@ class Screen:
                 await asyncio.sleep(min(2**self._attempts * random.uniform(0.5, 1.5), 8))
                 self._attempts = min(self._attempts + 1, 5)
 
-    async def _listen(self):
-        async with self.http.ws_connect(self.urls[0] + SOCKET_PATH, headers=self.headers) as socket:
-            async for message in socket:
-                if message.type != aiohttp.WSMsgType.TEXT:
-                    return
-                text = message.data
-                if text.startswith("42"):
-                    self._announced(_announcement(text))
-                elif text == "2":
-                    await socket.send_str("3")
-                elif text.startswith("0"):
-                    await socket.send_str("40" + orjson.dumps({"county": self.county}).decode())
-                elif text.startswith("40"):
-                    self.connected, self._attempts, self.connections = True, 0, self.connections + 1
-                    self.tasks.create_task(self._refresh())
-                else:
-                    return
+    def _hear(self, text):
+        if text.startswith(b"42"):
+            return self._announced(_announcement(text))
+        if text == b"2":
+            return b"3"
+        if text.startswith(b"0"):
+            return b"40" + orjson.dumps({"county": self.county})
+        if not text.startswith(b"40"):
+            raise ConnectionError("the server refused or closed the socket")
+        self.connected, self._attempts, self.connections = True, 0, self.connections + 1
+        self.tasks.create_task(self._refresh())
+        return None
 
     def _announced(self, message):
         mine, version, sections = self.version, message.get("version"), message.get("sections")
         if mine is None or not self.connected:
             return
         if sections is not None and version == mine + 1:
-            self._show(merged(self.board, message))
-            for path in {self.feeds[topic] for topic in message["topics"] if topic in self.feeds}:
+            self._show(message.applied_to(self.board))
+            for path in self.feeds and {self.feeds[topic] for topic in message["topics"] if topic in self.feeds}:
                 self.tasks.create_task(self._get(path))
         elif version != mine and not (sections is not None and version < mine):
             self.tasks.create_task(self._refresh())
@@ -145,9 +154,10 @@ class Crowd:
                 await asyncio.sleep(0.003)
             while not self._over.is_set():
                 await asyncio.sleep(0.1)
-            for task in tasks:
-                task.cancel()
-            await asyncio.gather(*tasks, return_exceptions=True)
+            while tasks:  # a request that times out just then takes the cancellation for its own
+                for task in tasks:
+                    task.cancel()
+                _, tasks = await asyncio.wait(tasks, timeout=1)
 
     def all_live(self):
         return all(screen.live for screen in self.screens)

@@ -5,7 +5,7 @@ import struct
 
 import websocket
 
-from tests.support.crowd import SOCKET_PATH
+from tests.support.plain_socket import SOCKET_PATH
 
 
 class Socket:
