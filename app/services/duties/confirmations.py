@@ -145,3 +145,10 @@ def _own_status_change_confirms(act: Action, event: Event) -> None:
         own_word = event.data["source"] == "hospital"
         if own_word and policy_for(facility.county_id).duties.daily_confirmation and not _state(hospital).asked_due_at:
             note_confirmed(act, facility)
+
+
+@logged.connect
+def _missed_deadline_shows(act: Action, event: Event) -> None:
+    """For a hospital that has never confirmed, the board gives the latest deadline, which moves on each day."""
+    if event.kind == "duty.overdue" and event.data["kind"] == "confirmation":
+        act.facility_changed(db.session.get_one(Facility, event.facility_id), sections=["confirmations"])

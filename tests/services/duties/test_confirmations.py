@@ -92,3 +92,11 @@ def test_a_confirmation_is_announced(world):
     world.hospital("emanuel").post(CONFIRM)
     (changed,) = [message["args"][0] for message in listener.get_received() if message["name"] == "changed"]
     assert at(changed["entries"]["confirmations"]["emanuel"]["confirmed_at"]) == START
+
+
+def test_the_board_of_a_hospital_that_never_confirms_moves_on_to_each_missed_deadline(world):
+    crew = world.api("crew", "stanislaus")
+    for deadline in ("2027-01-12T08:00-08:00", "2027-01-13T08:00-08:00"):
+        world.clock.now = at(deadline)
+        world.sweep(seconds=1)
+        assert at(crew.get("/counties/stanislaus/board")["confirmations"]["emanuel"]["due_at"]) == at(deadline)
