@@ -46,8 +46,9 @@ function getOnce(path) {
 
 /** A GET that is fetched again when one of its topics is announced, and after any gap.
  * @param {string | null} path @param {string[]} [names]
+ * @param {number} [rest] milliseconds from each answer to the next request, for a long list that changes often
  * @returns {{data: any, error: Error | null, loading: boolean, reload(): Promise<void>}} */
-export function useFeed(path, names = []) {
+export function useFeed(path, names = [], rest = 0) {
   const [state, setState] = useState({});
   const reload = useRef(null);
   useLayoutEffect(() => {
@@ -66,6 +67,7 @@ export function useFeed(path, names = []) {
           setState((old) => ({ ...(old.path === path && old), path, error }));
           if (!error.status || error.status >= 429) retry = setTimeout(load, 5000);
         }
+        if (rest) await new Promise((rested) => setTimeout(rested, rest));
       } while (again && !gone);
       running = null;
     }

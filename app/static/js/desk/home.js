@@ -10,7 +10,7 @@ import { Queue, useSelected } from "./queue.js";
 /** @param {{cards: any}} props */
 export function Home({ cards }) {
   const { data } = useStore(queue);
-  const [transports, incidents] = [useFeed("transports", ["transports"]), useFeed("incidents", ["incidents"]).data?.incidents ?? []];
+  const [transports, incidents] = [useFeed("transports", ["transports"], 750), useFeed("incidents", ["incidents"]).data?.incidents ?? []];
   const [[hospital, setHospital], [current]] = [useState(null), useSelected(data)];
   const out = stillOut(transports.data);
   const places = [...incidents.filter(({ lat }) => lat != null), ...(current && !current.incident ? [{ ...current.position, name: current.unit }] : [])];
