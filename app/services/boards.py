@@ -3,6 +3,7 @@
 import gzip
 import hashlib
 import threading
+import time
 from collections import defaultdict
 from dataclasses import dataclass
 from datetime import datetime
@@ -25,9 +26,11 @@ from app.services.core.action import Action
 from app.services.core.actor import Context
 from app.services.core.direct import Lookup
 from app.services.core.errors import NotFound
-from app.services.core.lookups import get_county, listed_by
+from app.services.core.lookups import get_county, listed_by, settings
 from app.services.policies import Policy, policy_for
 from app.services.statuses import spells
+
+ANNOUNCEMENT_WAITS = 8
 
 _VERSION = Lookup(select(County.version).where(County.id == bindparam("id")))
 
@@ -77,19 +80,32 @@ def versions() -> dict[str, int]:
 
 def current(ctx: Context, county_id: str) -> Snapshot:
     """The version is always read from the database, so a change made by another server is never missed."""
-    latest = version(county_id)
-    kept = _cache().get(county_id)
-    if kept and kept.version == latest and not (isinstance(ctx, Action) and ctx.has_changes):
-        return kept
+    cache = _cache()
+    earlier, latest = cache.get(county_id), version(county_id)
+    if isinstance(ctx, Action) and ctx.has_changes:
+        return _build(ctx, county_id, latest)
+
+    def kept() -> Snapshot | None:
+        """A later version will do if it came meanwhile. If it was there before, a backup has been restored."""
+        found = cache.get(county_id)
+        ahead = found.data["version"] - latest if found else -1
+        return found if ahead == 0 or (ahead > 0 and found is not earlier) else None
+
+    # Another server's change is announced just after it is stored, and waiting for that costs less than building.
+    for _ in range(ANNOUNCEMENT_WAITS if earlier and earlier.version == latest - 1 and settings().redis_url else 0):
+        if not kept():
+            time.sleep(0.005)
+    if found := kept():
+        return found
     if isinstance(ctx, Action):  # it may yet be rolled back, so its board is not kept
         return _build(ctx, county_id, latest)
     # When a whole county asks at once, one request builds and the others wait for it.
     with current_app.extensions.setdefault("boards_building", defaultdict(threading.Lock))[county_id]:
-        newer = _cache().get(county_id)
-        if newer and newer is not kept and newer.data["version"] >= latest:
-            return newer
+        if found := kept():
+            return found
         db.session.expire_all()  # rows that this request read before the version may be older than it
-        built = _cache()[county_id] = _build(ctx, county_id, latest)
+        built = _build(ctx, county_id, latest)
+        cache[county_id] = kept() or built
         return built
 
 

@@ -9,12 +9,14 @@ from sqlalchemy import bindparam, select
 
 from app.models.base import db
 from app.models.county import County
+from app.models.facility import Facility
 from app.models.policy_edition import PolicyEdition
 from app.policies import Policy, bundled_policy
 from app.policies.loader import policy_from_resolved
-from app.services.core.lookups import get_county
+from app.services.core.lookups import get_county, get_facility
+from app.services.core.postgres import keep_plan
 
-__all__ = ["Policy", "policy_for", "served_where"]
+__all__ = ["Policy", "policy_at", "policy_for", "served_where"]
 
 _IN_FORCE = (
     select(PolicyEdition.resolved)
@@ -22,7 +24,10 @@ _IN_FORCE = (
     .order_by(PolicyEdition.effective_at.desc(), PolicyEdition.id.desc())
     .limit(1)
 )
-_OF_COUNTY = select(County.policy_name, _IN_FORCE.scalar_subquery()).where(County.id == bindparam("county"))
+_OF_COUNTY = keep_plan(select(County.policy_name, _IN_FORCE.scalar_subquery()).where(County.id == bindparam("county")))
+_OF_FACILITY = keep_plan(
+    select(County.policy_name, _IN_FORCE.scalar_subquery()).join(Facility).where(Facility.id == bindparam("id"))
+)
 _OF_SERVED = select(County.id, County.policy_name, _IN_FORCE.scalar_subquery()).where(County.served).order_by(County.id)
 
 
@@ -31,6 +36,12 @@ def policy_for(county_id: str, at: datetime | None = None) -> Policy:
     found = db.session.execute(_OF_COUNTY, {"county": county_id, "at": at or current_app.config["CLOCK"]()}).first()
     name, resolved = found or (get_county(county_id).policy_name, None)  # which refuses an unknown county
     return _policy(name, resolved)
+
+
+def policy_at(facility_id: str) -> Policy:
+    """The edition in force now in the facility's own county."""
+    found = db.session.execute(_OF_FACILITY, {"id": facility_id, "at": current_app.config["CLOCK"]()}).first()
+    return _policy(*found) if found else policy_for(get_facility(facility_id).county_id)  # which refuses it
 
 
 def _policy(name: str, resolved: str | None) -> Policy:

@@ -1,4 +1,4 @@
-"""What the savings in round trips must not cost: atomic writes, and getting over a closed connection."""
+"""What the savings in queries must not cost: atomic writes, true boards, and getting over a closed connection."""
 
 import threading
 from concurrent.futures import ThreadPoolExecutor
@@ -12,7 +12,9 @@ from app.services import boards
 from app.services.core import sections
 from app.services.core.action import command
 from app.services.core.database import engine_for
+from app.services.core.postgres import keep_plan
 from app.services.reports.parts import stream
+from app.web.core import turns
 
 BOARD = "/counties/kern/board"
 
@@ -64,3 +66,51 @@ def test_requests_that_come_while_the_board_is_being_built_share_that_one(world,
     with ThreadPoolExecutor(4) as pool:
         assert len({id(snapshot) for snapshot in list(pool.map(current, range(4)))}) == 1
     assert len(builds) == 1
+
+
+def test_a_board_that_overtakes_the_request_is_used_but_one_from_before_a_restore_is_not(world, monkeypatch):
+    def store(version):
+        db.session.execute(update(County).values(version=version))
+        db.session.commit()
+
+    def overtaken(county_id):
+        boards.follow(world.app, {"county": "kern", "version": 51, "sections": {"screens": ["x"]}, "entries": {}})
+        return 50
+
+    with world.services():
+        store(50)
+        boards.current(world.system, "kern")
+        with monkeypatch.context() as patch:
+            patch.setattr(boards, "version", overtaken)
+            assert boards.current(world.system, "kern").data["screens"] == ["x"]
+        restored = boards.current(world.system, "kern")
+    assert (restored.version, restored.data["screens"]) == (50, [])
+
+
+@pytest.mark.sqlite_only
+@pytest.mark.parametrize("database_kind", ["postgres"])
+def test_while_reads_hold_every_turn_a_write_needs_none_and_a_read_goes_ahead_after_a_wait(world, monkeypatch):
+    hospital, taken = world.hospital("uc-davis"), world.app.extensions["turns"]
+    hospital.get("/facilities/uc-davis/inbound")
+    hospital.get("/facilities/methodist/inbound", expect=403)
+    assert all(taken.acquire(blocking=False) for _ in range(turns.AT_ONCE))
+
+    monkeypatch.setattr(turns, "WAIT_SECONDS", None)
+    hospital.post("/facilities/uc-davis/status", {"set": ["ct_down"]})
+    monkeypatch.setattr(turns, "WAIT_SECONDS", 0.01)
+    assert hospital.get("/counties/sacramento/board")["statuses"]
+    assert not taken.acquire(blocking=False)
+
+
+@pytest.mark.sqlite_only
+@pytest.mark.parametrize("database_kind", ["postgres"])
+def test_only_statements_by_key_or_marked_for_it_keep_their_plans(world):
+    by_region = select(County.id).where(County.region == "x")
+    with world.services():
+        for _ in range(10):
+            db.session.get(County, "nowhere")
+            db.session.execute(by_region)
+            db.session.execute(keep_plan(select(County.id).where(County.policy_name == "x")))
+        prepared = db.session.scalars(text("SELECT split_part(statement, 'WHERE ', 2) FROM pg_prepared_statements"))
+        columns = {condition.partition(" ")[0] for condition in prepared}
+    assert columns & {"county.id", "county.region", "county.policy_name"} == {"county.id", "county.policy_name"}

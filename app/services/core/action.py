@@ -22,6 +22,7 @@ from app.services.core import sections as board_sections
 from app.services.core.actor import Actor, Context
 from app.services.core.database import write_transaction
 from app.services.core.errors import NotFound
+from app.services.core.postgres import keep_plan
 
 P = ParamSpec("P")
 R = TypeVar("R")
@@ -39,10 +40,10 @@ LOST_RACE = ("23505", "40P01")
 
 _ID: BindParameter[str] = bindparam("id")
 _COUNTY = select(County).where(County.id == _ID)
-_SENDERS = select(Receiving.county_id).where(Receiving.facility_id == _ID)
+_SENDERS = keep_plan(select(Receiving.county_id).where(Receiving.facility_id == _ID))
 _LINKS = select(Receiving).join(Facility)
 #: Counties that share a hospital change together. Taking them in one order avoids deadlock.
-_LOCK_LINKED = (
+_LOCK_LINKED = keep_plan(
     select(County)
     .where(
         (County.id == _ID)

@@ -10,6 +10,7 @@ from sqlalchemy import Engine, Select, event
 from sqlalchemy.dialects import sqlite
 
 from app.models.base import db
+from app.services.core.postgres import keep_plan
 
 _SQLITE = sqlite.dialect(paramstyle="named")
 
@@ -48,7 +49,7 @@ class Lookup:
 
     def __init__(self, query: Select[*tuple[Any, ...]]) -> None:
         compiled = query.compile(dialect=_SQLITE)
-        self._query, self._sql = query, str(compiled)
+        self._query, self._sql = keep_plan(query), str(compiled)
         self._constants = {name: bind.value for name, bind in compiled.binds.items() if not bind.required}
         columns = query.selected_columns
         self._row: Any = namedtuple("Row", columns.keys())  # type: ignore[misc]

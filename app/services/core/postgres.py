@@ -1,11 +1,14 @@
 """PostgreSQL's connections. A round trip costs a server more than most queries do, so each is spared if it can be."""
 
-from typing import Any
+import re
+from typing import Any, TypeVar
 
-from sqlalchemy import Connection, Engine, event
+from sqlalchemy import Connection, Engine, Executable, ExecutionContext, event
 from sqlalchemy.exc import DisconnectionError
 
 from app.models.base import db
+
+Statement = TypeVar("Statement", bound=Executable)
 
 LINK = {
     "application_name": "rightdoor",
@@ -13,9 +16,9 @@ LINK = {
     "keepalives_idle": 10,
     "keepalives_interval": 2,
     "tcp_user_timeout": 15_000,
-    # Each query is planned for its own values: a plan kept for all of them can choose to scan years of history.
-    "prepare_threshold": None,
 }
+#: What a session writes to add a row, to get one by its key, and to change one.
+_BY_KEY = re.compile(r"^INSERT|%\(pk_1\)s|^UPDATE .* WHERE \w+\.id = ")
 
 
 def prepare(engine: Engine) -> None:
@@ -28,6 +31,22 @@ def prepare(engine: Engine) -> None:
         except engine.dialect.loaded_dbapi.OperationalError as error:
             raise DisconnectionError from error
         link.autocommit = False
+
+    event.listen(engine, "do_execute", _plan_afresh)
+
+
+def keep_plan(statement: Statement) -> Statement:
+    """For a frequent statement that has the same best plan for all its values, as one that follows an index does."""
+    return statement.execution_options(keep_plan=True)
+
+
+def _plan_afresh(cursor: Any, statement: str, parameters: object, context: ExecutionContext) -> bool:
+    """Psycopg prepares any statement that comes often, and one plan for all values may scan years of history."""
+    is_batched = hasattr(cursor, "name")  # such a cursor is never prepared
+    if is_batched or context.execution_options.get("keep_plan") or _BY_KEY.search(statement):
+        return False
+    cursor.execute(statement, parameters, prepare=False)
+    return True
 
 
 @event.listens_for(db.session, "after_begin")

@@ -9,12 +9,15 @@ from app.models.base import UtcTime, db
 from app.models.event import Receipt
 from app.services.core.actor import Retry
 from app.services.core.errors import Conflict
+from app.services.core.postgres import keep_plan
 
 _CLAIM = text(
     "INSERT INTO receipt (account_id, key, fingerprint, at) VALUES (:account, :key, :fingerprint, :at)"
     " ON CONFLICT DO NOTHING"
 ).bindparams(bindparam("at", type_=UtcTime))
-_KEEP = update(Receipt).where(Receipt.account_id == bindparam("account"), Receipt.key == bindparam("its_key"))
+_KEEP = keep_plan(
+    update(Receipt).where(Receipt.account_id == bindparam("account"), Receipt.key == bindparam("its_key"))
+)
 
 
 def claim(account_id: int, retry: Retry, now: datetime) -> Receipt | None:

@@ -19,6 +19,7 @@ from app.services.core.action import Action, command, logged
 from app.services.core.errors import Invalid
 from app.services.core.inputs import Input, Slugs
 from app.services.core.lookups import listed_by, own_hospitals
+from app.services.core.postgres import keep_plan
 from app.services.core.sections import section_by_hospital
 from app.services.duties.register import Duty, done, duty_source, topics_of
 from app.services.policies import Policy, policy_for
@@ -37,7 +38,7 @@ _STATES = select(Facility.id, Facility.county_id, Confirmation).outerjoin_from(F
 
 @cache
 def _of_own_hospitals(county_id: str, *, asked_only: bool) -> Select[str, str, Confirmation]:
-    own = _STATES.where(listed_by(county_id), Facility.county_id == county_id)
+    own = keep_plan(_STATES.where(listed_by(county_id), Facility.county_id == county_id))
     return own.where(Confirmation.asked_due_at.is_not(None)) if asked_only else own
 
 

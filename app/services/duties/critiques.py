@@ -15,6 +15,7 @@ from app.services.core.actor import Context
 from app.services.core.errors import Conflict, Invalid, NotFound
 from app.services.core.inputs import Input, LongText, Note, Paging
 from app.services.core.lookups import get_owned, page
+from app.services.core.postgres import keep_plan
 from app.services.duties.register import Duty, done, duty_source
 from app.services.policies import Policy, policy_for
 from app.services.statuses import spells
@@ -69,7 +70,7 @@ def _duty(critique: Critique, status: Status, policy: Policy) -> Duty:
     )
 
 
-_UNWRITTEN = (
+_UNWRITTEN = keep_plan(
     select(Critique, Status)
     .join(Status)
     .where(Critique.county_id == bindparam("county"), Critique.submitted_at.is_(None))

@@ -22,6 +22,7 @@ from app.services.core.actor import Context
 from app.services.core.errors import Conflict, Invalid
 from app.services.core.inputs import Input, Instant, Name
 from app.services.core.lookups import get_hospital, get_owned
+from app.services.core.postgres import keep_plan
 from app.services.core.sweeps import separately, sweep
 from app.services.duties.register import Duty, done, duty_source
 from app.services.policies import Policy, policy_for
@@ -144,7 +145,7 @@ def _duty(status: Status, due_at: datetime, cite: str) -> Duty:
 
 
 _BEGAN = or_(Status.ends_at.is_(None), Status.ends_at > Status.starts_at)
-_UNCALLED = select(Status, OutageNotice).join(OutageNotice).where(OutageNotice.called_at.is_(None), _BEGAN)
+_UNCALLED = keep_plan(select(Status, OutageNotice).join(OutageNotice).where(OutageNotice.called_at.is_(None), _BEGAN))
 
 
 def _uncalled(county_id: str) -> list[tuple[Status, OutageNotice]]:

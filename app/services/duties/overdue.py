@@ -13,12 +13,13 @@ from app.services.alerts.raising import raise_alert
 from app.services.core.action import Action, command
 from app.services.core.actor import Context
 from app.services.core.lookups import served_counties
+from app.services.core.postgres import keep_plan
 from app.services.core.sweeps import separately, sweep
 from app.services.duties.register import Duty, owed, record_of, stop_chasing
 
 _OF_COUNTY = DutyRecord.county_id == bindparam("county")
 _KNOWN = select(DutyRecord.key).where(_OF_COUNTY, DutyRecord.key.in_(bindparam("keys", expanding=True)))
-_OUTSTANDING = select(DutyRecord).where(_OF_COUNTY, DutyRecord.outstanding)
+_OUTSTANDING = keep_plan(select(DutyRecord).where(_OF_COUNTY, DutyRecord.outstanding))
 
 
 def _news(county_id: str, now: datetime) -> tuple[list[Duty], list[DutyRecord]]:

@@ -10,6 +10,7 @@ from app.models.base import db
 from app.models.facility import Facility
 from app.models.poll import Poll, PollAnswer
 from app.services.core.action import Action
+from app.services.core.postgres import keep_plan
 
 #: An unanswered poll stays on the due list this long after it closes: less than a day, so that daily polls do not
 #: pile up. A later answer is still kept.
@@ -32,7 +33,7 @@ def state_of(poll: Poll, answer: PollAnswer, now: datetime) -> str:
     return "late" if answer.answered_at > poll.closes_at else "on_time"
 
 
-_STILL_ASKED = (
+_STILL_ASKED = keep_plan(
     select(Poll, PollAnswer)
     .join(PollAnswer)
     .join(Facility)

@@ -14,6 +14,7 @@ from app.services import boards
 from app.services.core.action import Action, command
 from app.services.core.actor import Context
 from app.services.core.lookups import listed_by
+from app.services.core.postgres import keep_plan
 from app.services.core.sections import section_by_hospital
 from app.services.core.sweeps import separately, sweep
 
@@ -22,9 +23,11 @@ RECENT = timedelta(hours=2)
 _TIMES = select(Transport.facility_id, Transport.arrived_at, Transport.transferred_at, Transport.historic).where(
     Transport.facility_id.in_(bindparam("ids", expanding=True)), ~Transport.drill
 )
-_CURRENT = union_all(
-    _TIMES.where(Transport.open, Transport.transferred_at.is_(None)),
-    _TIMES.where(Transport.transferred_at > bindparam("since")),
+_CURRENT = keep_plan(
+    union_all(
+        _TIMES.where(Transport.open, Transport.transferred_at.is_(None)),
+        _TIMES.where(Transport.transferred_at > bindparam("since")),
+    )
 )
 
 

@@ -11,8 +11,8 @@ from app.models.facility import Facility
 from app.models.transport import Transport, TransportDetail, Withdrawal
 from app.services.core.actor import Context
 from app.services.core.errors import NotFound
-from app.services.core.lookups import get_facility
-from app.services.policies import policy_for
+from app.services.core.postgres import keep_plan
+from app.services.policies import policy_at
 from app.services.transports import records
 
 #: How long a hospital goes on seeing that an ambulance has turned away, or has handed over.
@@ -25,12 +25,12 @@ _FACTS = ("id", "unit", "code3", "drill", "historic", "bed", "by_road", "eta_fro
 _ID: BindParameter[str] = bindparam("id")
 _DETAILED = select(Transport, TransportDetail).outerjoin(TransportDetail)
 _NAMED = _DETAILED.add_columns(Facility.short_name).join(Facility, Facility.id == Transport.facility_id)
-_ONE = _NAMED.where(Transport.id == _ID)
-_UNDER_WAY = _NAMED.where(Transport.open, Transport.county_id == _ID)
+_ONE = keep_plan(_NAMED.where(Transport.id == _ID))
+_UNDER_WAY = keep_plan(_NAMED.where(Transport.open, Transport.county_id == _ID))
 _HERE = _DETAILED.where(Transport.facility_id == _ID)
-_OPEN_HERE = _HERE.where(Transport.open)
-_HANDED_OVER = _HERE.where(Transport.transferred_at > bindparam("since")).order_by(Transport.transferred_at)
-_WITHDRAWN = (
+_OPEN_HERE = keep_plan(_HERE.where(Transport.open))
+_HANDED_OVER = keep_plan(_HERE.where(Transport.transferred_at > bindparam("since")).order_by(Transport.transferred_at))
+_WITHDRAWN = keep_plan(
     select(Withdrawal).where(Withdrawal.facility_id == _ID, Withdrawal.at > bindparam("since")).order_by(Withdrawal.id)
 )
 
@@ -90,5 +90,5 @@ def inbound(ctx: Context, facility_id: str) -> Json:
             for w in db.session.scalars(_WITHDRAWN, here)
             if w.transport_id not in back_again
         ],
-        "offload_standard_minutes": policy_for(get_facility(facility_id).county_id).offload.standard_minutes,
+        "offload_standard_minutes": policy_at(facility_id).offload.standard_minutes,
     }

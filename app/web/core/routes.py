@@ -10,7 +10,7 @@ from flask import g, request
 
 from app.models.base import db
 from app.services.core.actor import Role
-from app.web.core import access, limits, telemetry
+from app.web.core import access, limits, telemetry, turns
 from app.web.core.access import Access, Scope
 
 View = Callable[..., Any]
@@ -52,6 +52,8 @@ class Routes:
         def register(view: View) -> View:
             limited = writes and method not in access.SAFE_METHODS
             guarded = _guard(self._with_input(view), rule, secret=secret, max_bytes=max_bytes, limited=limited)
+            if self.is_api and method == "GET":
+                guarded = turns.to_read()(guarded)
             vars(guarded)["body_model"] = get_type_hints(view).get("body")
             self.blueprint.route(path, methods=[method])(guarded)
             return view
