@@ -1,10 +1,11 @@
 """A state's crews and hospitals at work. Writes go out on a timetable, whether or not earlier ones were answered."""
 
 import asyncio
+import heapq
 import random
 import time
 import uuid
-from collections import Counter, deque
+from collections import Counter
 from dataclasses import dataclass
 
 import aiohttp
@@ -38,6 +39,9 @@ class _Trip:
     step: int = 0
     next_at: float = 0
 
+    def __lt__(self, other: "_Trip") -> bool:
+        return self.next_at < other.next_at
+
 
 class Shift:
     def __init__(self, hospitals: list[BundledHospital], devices: list[Device], step_seconds: float) -> None:
@@ -50,7 +54,7 @@ class Shift:
         self.failures: list[str] = []
         #: The events that must now be in the log, as `logged` counts them.
         self.expected: Counter[tuple[str, str]] = Counter()
-        self._trips: deque[_Trip] = deque()
+        self._trips: list[_Trip] = []
         self._ct_down: set[str] = set()
         self._changing: set[str] = set()
 
@@ -83,7 +87,7 @@ class Shift:
         elif draw < DIVERSION_SHARE + STATUS_SHARE and hospital.id not in self._changing:
             await self._change_status(hospital, due_at)
         elif self._trips and self._trips[0].next_at <= due_at:
-            await self._take_step(self._trips.popleft(), due_at)
+            await self._take_step(heapq.heappop(self._trips), due_at)
         elif crews:
             await self._take_step(_Trip(str(uuid.uuid4()), crews.pop(), hospital), due_at)
 
@@ -115,9 +119,10 @@ class Shift:
             return
         self.expected[f"transport.{step}", f"transport:{trip.id}"] += 1
         trip.crew.watched = {f"/counties/{hospital.county}/transports/{trip.id}": {f"transport:{trip.id}"}}
-        trip.step, trip.next_at = trip.step + 1, time.monotonic() + self.step_seconds
+        # With equal pauses, the whole state's ambulances would take each kind of step together.
+        trip.step, trip.next_at = trip.step + 1, time.monotonic() + self.step_seconds * self.dice.uniform(0.1, 1.9)
         if trip.step < len(STEPS):
-            self._trips.append(trip)
+            heapq.heappush(self._trips, trip)
         else:
             trip.crew.watched = {}
             self.free_crews[hospital.county].insert(0, trip.crew)

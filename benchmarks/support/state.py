@@ -24,6 +24,8 @@ from tests.support.installation import Installation
 #: Stands for the topic of a feed that is also fetched once a minute.
 MINUTE = "each minute"
 JOIN_AT_ONCE = 20
+#: The desk's pause after each fetch of its list of ambulances.
+LIST_REST_SECONDS = 0.75
 SERVICES = {"stroke": 0.6, "stemi": 0.45, "obstetrics": 0.65, "trauma": 0.22}
 
 
@@ -69,11 +71,13 @@ class Showings:
 
     def note(self, screen: Screen, before: int | None) -> None:
         for version in range(before + 1, screen.version + 1) if before else ():
-            self.count[screen.county, version] += 1
-            self.last_at[screen.county, version] = time.monotonic()
+            key = screen.county, version
+            count = self.count[key] = self.count[key] + 1
+            if count >= self.screens[screen.county]:
+                self.last_at[key] = time.monotonic()
 
     def on_every_screen_at(self, county: str, version: int) -> float:
-        return self.last_at[county, version] if self.count[county, version] >= self.screens[county] else float("inf")
+        return self.last_at.get((county, version), float("inf"))
 
 
 class Device(Screen):
@@ -93,7 +97,7 @@ class Device(Screen):
                 await asyncio.sleep(0.02)
 
     def _announced(self, message: Json) -> None:
-        before = self.version
+        before = self.watched and self.version
         super()._announced(message)
         if self.watched and self.version != before:
             self._refetch(message["topics"])
@@ -113,6 +117,8 @@ class Device(Screen):
             self._again[path] = False
             self.refetches += 1
             await self._get(path)
+            if path.endswith("/transports"):
+                await asyncio.sleep(LIST_REST_SECONDS)
         del self._again[path]
 
     async def _poll(self) -> None:

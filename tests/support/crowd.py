@@ -10,6 +10,7 @@ from contextlib import suppress
 
 import aiohttp
 import orjson
+import uvloop
 
 from app.services.core.sections import merged
 from tests.support import plain_socket
@@ -134,7 +135,7 @@ class Crowd:
 
     def __init__(self, screens):
         self.screens = list(screens)
-        self._thread = threading.Thread(target=lambda: asyncio.run(self._run()), daemon=True)
+        self._thread = threading.Thread(target=lambda: uvloop.run(self._run()), daemon=True)
         self._over = threading.Event()
 
     def __enter__(self):
