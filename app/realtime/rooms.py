@@ -70,9 +70,13 @@ class SharedRooms(socketio.RedisManager, Rooms):
 
     def _publish_waiting(self) -> None:
         while True:
-            data = self._waiting.get()
+            # All at once: on a busy server, one for each round trip would fall ever further behind.
+            batch = self._client.pipeline(transaction=False)
+            batch.publish(self.channel, jsonio.encode(self._waiting.get()))
+            while not self._waiting.empty():
+                batch.publish(self.channel, jsonio.encode(self._waiting.get_nowait()))
             try:
-                self._client.publish(self.channel, jsonio.encode(data))
+                batch.execute()
             except redis_link.FAILURES:
                 while not self._waiting.empty():  # by the time Redis is back, these would be old news
                     self._waiting.get_nowait()
