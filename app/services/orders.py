@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from datetime import datetime
 
-from sqlalchemy import ColumnElement, or_, select
+from sqlalchemy import ColumnElement, bindparam, or_, select
 
 from app.jsonio import Json
 from app.models.base import db
@@ -86,10 +86,12 @@ def routing_instruction(county_id: str) -> str:
     return next(standard, "Ask for a destination before you leave the scene, on every call.").strip()
 
 
+_NAMED_BY_MCIS = select(Order.hospitals).where(Order.kind == "mci", Order.holding(bindparam("now")))
+
+
 def mci_names(facility_id: str, now: datetime) -> bool:
     """Whether an open MCI, of any county, names the hospital."""
-    named = db.session.scalars(select(Order.hospitals).where(Order.kind == "mci", Order.holding(now)))
-    return any(facility_id in hospitals for hospitals in named)
+    return any(facility_id in hospitals for hospitals in db.session.scalars(_NAMED_BY_MCIS, {"now": now}))
 
 
 def describe(order: Order) -> Json:

@@ -2,16 +2,18 @@
 
 import threading
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
 
 import pytest
 from sqlalchemy import select, text, update
+from sqlalchemy.exc import DataError
 
 from app.models.base import db
 from app.models.county import County
 from app.services import boards
 from app.services.core import sections
 from app.services.core.action import command
-from app.services.core.database import engine_for
+from app.services.core.database import engine_for, write_transaction
 from app.services.core.postgres import keep_plan
 from app.services.reports.parts import stream
 from app.web.core import turns
@@ -93,13 +95,19 @@ def test_while_reads_hold_every_turn_a_write_needs_none_and_a_read_goes_ahead_af
     hospital, taken = world.hospital("uc-davis"), world.app.extensions["turns"]
     hospital.get("/facilities/uc-davis/inbound")
     hospital.get("/facilities/methodist/inbound", expect=403)
-    assert all(taken.acquire(blocking=False) for _ in range(turns.AT_ONCE))
+    assert taken.free() == turns.AT_ONCE
+    with taken.take(write=True):
+        assert taken.free() == turns.AT_ONCE_BESIDE_A_WRITE
 
-    monkeypatch.setattr(turns, "WAIT_SECONDS", None)
-    hospital.post("/facilities/uc-davis/status", {"set": ["ct_down"]})
-    monkeypatch.setattr(turns, "WAIT_SECONDS", 0.01)
-    assert hospital.get("/counties/sacramento/board")["statuses"]
-    assert not taken.acquire(blocking=False)
+    with ExitStack() as reads:
+        for _ in range(turns.AT_ONCE):
+            reads.enter_context(taken.take(write=False))
+        monkeypatch.setattr(turns, "WAIT_SECONDS", None)
+        hospital.post("/facilities/uc-davis/status", {"set": ["ct_down"]})
+        monkeypatch.setattr(turns, "WAIT_SECONDS", 0.01)
+        assert hospital.get("/counties/sacramento/board")["statuses"]
+        assert taken.free() == 0
+    assert taken.free() == turns.AT_ONCE
 
 
 @pytest.mark.sqlite_only
@@ -114,3 +122,12 @@ def test_only_statements_by_key_or_marked_for_it_keep_their_plans(world):
         prepared = db.session.scalars(text("SELECT split_part(statement, 'WHERE ', 2) FROM pg_prepared_statements"))
         columns = {condition.partition(" ")[0] for condition in prepared}
     assert columns & {"county.id", "county.region", "county.policy_name"} == {"county.id", "county.policy_name"}
+
+
+@pytest.mark.sqlite_only
+@pytest.mark.parametrize("database_kind", ["postgres"])
+def test_inside_a_transaction_slow_large_and_failed_answers_arrive_as_usual(world):
+    with world.services(), pytest.raises(DataError, match="division by zero"), write_transaction():
+        assert db.session.scalar(text("SELECT 7 FROM pg_sleep(0.2)")) == 7
+        assert db.session.scalar(text("SELECT :long || 'y'"), {"long": "x" * 5_000_000}) == "x" * 5_000_000 + "y"
+        db.session.execute(text("SELECT 1 / 0"))

@@ -22,6 +22,12 @@ _BY_KEY = re.compile(r"^INSERT|%\(pk_1\)s|^UPDATE .* WHERE \w+\.id = ")
 
 
 def prepare(engine: Engine) -> None:
+    from app.eager_connection import EagerConnection  # a server on SQLite is spared psycopg's 10 MB
+
+    @event.listens_for(engine, "do_connect")
+    def connect(dialect: object, record: object, arguments: list[Any], options: dict[str, Any]) -> object:
+        return EagerConnection.connect(*arguments, **options)
+
     @event.listens_for(engine, "checkout")
     def replace_if_closed(link: Any, *_: object) -> None:
         """In place of a ping. Keep-alives find a peer that has gone without a word."""

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from datetime import datetime
 
-from sqlalchemy import select
+from sqlalchemy import bindparam, select
 
 from app.domain import diversion as rules
 from app.domain.board import Board
@@ -21,6 +21,19 @@ from app.services.core.inputs import Input, Note
 from app.services.core.lookups import get_hospital, listed_by, own_hospitals
 from app.services.policies import Policy, policy_for
 from app.services.statuses import escalations, spells
+
+_ENDED = (
+    select(Status)
+    .filter_by(facility_id=bindparam("id"), flag="diversion", phase="ended")
+    .where(Status.ends_at > bindparam("since"))
+    .order_by(Status.id)
+)
+_LAST_REQUEST = (
+    select(DiversionRequest)
+    .filter_by(county_id=bindparam("county"), facility_id=bindparam("id"))
+    .order_by(DiversionRequest.at.desc(), DiversionRequest.id.desc())
+    .limit(1)
+)
 
 
 class Request(Input, rules.DiversionRequest):
@@ -43,8 +56,8 @@ def _stored_board(county_id: str) -> Board:
 
 def _situation(board: Board, facility: Facility, policy: Policy, now: datetime) -> rules.Situation:
     """The board, with the hospital's own recent diversions."""
-    recent = (Status.flag == "diversion") & (Status.ends_at > now - rules.lookback(policy.diversion))
-    ended = spells.on_board(Status.facility_id == facility.id, recent & (Status.phase == "ended"))
+    recent = {"id": facility.id, "since": now - rules.lookback(policy.diversion)}
+    ended = [spells.describe(status) for status in db.session.scalars(_ENDED, recent)]
     board = replace(board, statuses=board.statuses + Board.from_json({"statuses": ended}).statuses)
     return rules.Situation(board, board.hospital(facility.id), now, orders.mci_names(facility.id, now))
 
@@ -64,9 +77,7 @@ def outlook(ctx: Context, facility_id: str) -> Json:
     policy = policy_for(facility.county_id)
     # After a grant every tablet of the county asks at once, so this uses the board that is kept in memory.
     situation = _situation(boards.current(ctx, facility.county_id).board, facility, policy, ctx.now)
-    newest_first = select(DiversionRequest).where(DiversionRequest.county_id == facility.county_id)
-    newest_first = newest_first.where(DiversionRequest.facility_id == facility.id).order_by(DiversionRequest.at.desc())
-    last = db.session.scalars(newest_first.order_by(DiversionRequest.id.desc()).limit(1)).first()
+    last = db.session.scalars(_LAST_REQUEST, {"county": facility.county_id, "id": facility.id}).first()
     return {
         "preview": rules.preview(policy.diversion, situation).as_json(),
         "ed_beds": facility.ed_beds,

@@ -52,8 +52,8 @@ class Routes:
         def register(view: View) -> View:
             limited = writes and method not in access.SAFE_METHODS
             guarded = _guard(self._with_input(view), rule, secret=secret, max_bytes=max_bytes, limited=limited)
-            if self.is_api and method == "GET":
-                guarded = turns.to_read()(guarded)
+            if self.is_api and (limited or method == "GET"):
+                guarded = turns.in_turn(guarded, write=limited)
             vars(guarded)["body_model"] = get_type_hints(view).get("body")
             self.blueprint.route(path, methods=[method])(guarded)
             return view
