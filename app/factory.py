@@ -25,6 +25,12 @@ from app.web.core.bodies import MAX_BODY_BYTES, BoundedRequest
 from app.web.core.routes import Routes
 
 
+class _Application(APIFlask):
+    def ensure_sync(self, func: Callable[..., Any]) -> Callable[..., Any]:
+        """Nothing here is a coroutine, and Flask would look seven times in each request."""
+        return func
+
+
 class _Json(JSONProvider):
     def dumps(self, obj: Any, **kwargs: Any) -> str:
         return jsonio.dumps(obj)
@@ -87,7 +93,7 @@ def create_app(
 ) -> APIFlask:
     """The whole application. A web module's `install(app)`, if it has one, is called once."""
     no_routes_of_its_own: dict[str, Any] = {"static_folder": None, "spec_path": None, "docs_path": None}
-    app = APIFlask("app", title="RightDoor", version=version("rightdoor"), **no_routes_of_its_own)
+    app = _Application("app", title="RightDoor", version=version("rightdoor"), **no_routes_of_its_own)
     app.json = _Json(app)
     app.request_class = BoundedRequest
     app.url_map.converters["int"] = _RowId

@@ -1,5 +1,6 @@
 """Straight-line distance on the WGS-84 ellipsoid, in statute miles."""
 
+from collections.abc import Sequence
 from functools import lru_cache
 
 from pyproj import Geod
@@ -36,3 +37,12 @@ def quick_miles(a: Position, b: Position) -> float:
     check_position(a)
     check_position(b)
     return float(_WGS84.inv(a[1], a[0], b[1], b[0])[2]) / METERS_PER_MILE
+
+
+def quick_miles_to_each(origin: Position, places: Sequence[Position]) -> list[float]:
+    """`quick_miles` to each of the places, in one call to the library."""
+    for position in (origin, *places):
+        check_position(position)
+    lats, lons, count = [lat for lat, _ in places], [lon for _, lon in places], len(places)
+    meters = _WGS84.inv([origin[1]] * count, [origin[0]] * count, lons, lats)[2] if places else []
+    return [each / METERS_PER_MILE for each in meters]

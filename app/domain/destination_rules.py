@@ -131,5 +131,10 @@ def patient_facts(patient: Patient, effects: Iterable[Effect]) -> dict[str, obje
 
 
 def hospital_facts(hospital: Hospital) -> dict[str, object]:
-    facts = [f"hospital.{name}" for name in hospital.capabilities]
-    return dict.fromkeys(facts + [f"stays_open_for.{name}" for name in hospital.stays_open_for], True)
+    return dict(_facts_of(tuple(hospital.capabilities), tuple(hospital.stays_open_for)))
+
+
+@lru_cache(maxsize=512)
+def _facts_of(capabilities: tuple[str, ...], stays_open_for: tuple[str, ...]) -> dict[str, object]:
+    facts = [f"hospital.{name}" for name in capabilities]
+    return dict.fromkeys(facts + [f"stays_open_for.{name}" for name in stays_open_for], True)

@@ -2,7 +2,7 @@
 
 from app.domain.board import Board, Hospital
 from app.domain.destination_rules import DestinationRules
-from geo.distance import miles, quick_miles
+from geo.distance import miles, quick_miles_to_each
 
 # Limits include their edge. This keeps floating-point noise from pushing a figure that is exactly on one over it.
 NOISE = 1e-9
@@ -17,4 +17,5 @@ def straight_line_minutes(rules: DestinationRules, board: Board, lat: float, lon
     """Minutes to every hospital on the board, rounded so that equal distances tie and are then ranked by id."""
     hospitals = board.hospitals + (board.elsewhere.hospitals if board.elsewhere else ())
     pace = rules.travel.minutes_per_mile
-    return {h.id: round(quick_miles((lat, lon), (h.lat, h.lon)) * pace, 6) for h in hospitals}
+    distances = quick_miles_to_each((lat, lon), [(h.lat, h.lon) for h in hospitals])
+    return {h.id: round(distance * pace, 6) for h, distance in zip(hospitals, distances, strict=True)}

@@ -50,7 +50,7 @@ def pick(ctx: Context, county_id: str, scene: Scene) -> Pick:
 def pick_on(
     snapshot: Snapshot, board: Board, patients: Sequence[Patient], lat: float, lon: float, at: datetime
 ) -> Pick:
-    travel = travel_from(snapshot.policy, board, lat, lon)
+    travel = travel_from(snapshot.policy, board, lat, lon, snapshot.data)
     return Pick(picker.pick(snapshot.policy.destination, board, patients, travel.minutes, at), travel, snapshot)
 
 

@@ -98,9 +98,13 @@ def remove(act: Action, county_id: str) -> None:
     act.changed(county_id, sections=["roads"], topics=["roads"])
 
 
-def current(county_id: str) -> Loaded | None:
-    """The version is always read from the database, which is how a running server learns of a new build."""
+def current(county_id: str, board: Json | None = None) -> Loaded | None:
+    """A running server learns of a new build from its version: on a current `board`, or else in the database."""
     cache: dict[str, Loaded] = current_app.extensions.setdefault("road_tables", {})
+    if board and "roads" in board:
+        kept = cache.get(county_id)
+        if (kept and kept.version) == (board["roads"] and board["roads"]["version"]):
+            return kept
     if (build := _VERSION.first(id=county_id)) is None:
         cache.pop(county_id, None)
     elif county_id not in cache or cache[county_id].version != build.version:

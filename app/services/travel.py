@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from app.domain.board import Board
 from app.domain.travel import straight_line_minutes
+from app.jsonio import Json
 from app.services import roads
 from app.services.policies import Policy
 
@@ -15,10 +16,10 @@ class Travel:
     by_road: frozenset[str] = frozenset()
 
 
-def travel_from(policy: Policy, board: Board, lat: float, lon: float) -> Travel:
-    """To every hospital on the board, and on its `elsewhere`."""
+def travel_from(policy: Policy, board: Board, lat: float, lon: float, sections: Json | None = None) -> Travel:
+    """To every hospital on the board, and on its `elsewhere`. The current board's `sections` save a query."""
     estimates = straight_line_minutes(policy.destination, board, lat, lon)
-    loaded = roads.current(board.county)
+    loaded = roads.current(board.county, sections)
     if loaded is None or loaded.table is None:
         return Travel(estimates)
     seconds = loaded.table.seconds_from((lat, lon))

@@ -3,7 +3,7 @@ import random
 
 import pytest
 
-from geo.distance import METERS_PER_MILE, miles, quick_miles
+from geo.distance import METERS_PER_MILE, miles, quick_miles, quick_miles_to_each
 
 
 def test_a_degree_of_the_equator_is_as_long_as_wgs84_defines_it():
@@ -26,3 +26,9 @@ def test_the_quick_distance_is_within_a_millimeter_of_geopy(spread):
 def test_a_position_off_the_globe_is_refused_by_name(measure, position, field):
     with pytest.raises(ValueError, match=field):
         measure((38, -121), position)
+
+
+@pytest.mark.parametrize("count", [0, 1, 3])
+def test_many_places_at_once_are_as_far_as_each_alone(count):
+    origin, places = (38.5, -121.5), [(38.6, -121.4), (38.5, -121.5), (35.4, -119.0)][:count]
+    assert quick_miles_to_each(origin, places) == [quick_miles(origin, place) for place in places]

@@ -46,14 +46,14 @@ def accepts_gzip() -> bool:
 def _gzipped(data: bytes) -> bytes:
     """With tables no larger than the data needs: for a small answer, clearing them is most of the work."""
     bits = min(len(data).bit_length(), zlib.MAX_WBITS)
-    packer = zlib.compressobj(5, wbits=16 + bits, memLevel=bits - 7)
+    packer = zlib.compressobj(2 if len(data) < 8192 else 5, wbits=16 + bits, memLevel=bits - 7)
     return packer.compress(data) + packer.flush()
 
 
 def finish(response: Response) -> Response:
     headers, mimetype = response.headers, response.mimetype
     if request.path.startswith("/api/"):
-        headers["X-Server-Time"] = str(round(access.now().timestamp() * 1000))
+        headers.add("X-Server-Time", str(round(access.now().timestamp() * 1000)))
         headers["X-Content-Type-Options"] = "nosniff"
         headers.setdefault("Cache-Control", "no-store")
     if mimetype != "application/json":
@@ -64,5 +64,6 @@ def finish(response: Response) -> Response:
     worth_it = mimetype in COMPRESSIBLE and (response.content_length or 0) >= COMPRESS_FROM_BYTES
     if worth_it and accepts_gzip() and not response.direct_passthrough and "Content-Encoding" not in headers:
         response.set_data(_gzipped(response.get_data()))
-        headers["Content-Encoding"], headers["Vary"] = "gzip", "Accept-Encoding"
+        headers.add("Content-Encoding", "gzip")
+        headers["Vary"] = "Accept-Encoding"
     return response
