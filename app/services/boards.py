@@ -12,7 +12,7 @@ from functools import cached_property
 from flask import Flask, current_app
 from sqlalchemy import ColumnElement, bindparam, select, union_all
 
-from app import jsonio
+from app import jsonio, services
 from app.domain.board import Board
 from app.domain.vocabulary import UnitLevel
 from app.jsonio import Json
@@ -118,6 +118,7 @@ def current(ctx: Context, county_id: str) -> Snapshot:
 
 
 def _build(ctx: Context, county_id: str, at_version: int) -> Snapshot:
+    services.load_all()
     county = get_county(county_id)
     keep_up(ctx.clock, county.changed_at)
     data = sections.build(county, list(sections.BUILDERS), ctx.now)

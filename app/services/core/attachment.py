@@ -6,28 +6,20 @@ from datetime import datetime
 
 from flask import Flask
 
-from app import models
-from app.discovery import import_all
+from app import services
 from app.models.base import db
-from app.services.core import database, health, schema
+from app.services.core import health, schema
 from app.services.core.actor import system_clock
+from app.services.core.binding import bind_database
 from app.settings import Settings
 
 
 def attach_database(app: Flask, settings: Settings, clock: Callable[[], datetime]) -> None:
-    models.load_all()
-    import_all("app.services")
+    services.load_all()
     settings.make_data_dir()
-    app.config.update(
-        SETTINGS=settings,
-        CLOCK=clock,
-        SQLALCHEMY_DATABASE_URI=settings.database_url,
-        SQLALCHEMY_ENGINE_OPTIONS=database.engine_options(settings.database_url),
-    )
+    bind_database(app, settings, clock)
     app.extensions["health"] = health.Health()
-    db.init_app(app)
     with app.app_context():
-        database.prepare(db.engine)
         schema.upgrade(db.engine, settings.data_dir / "backups")
         schema.refuse_if_moved()
         schema.require_mode(demo=settings.demo)

@@ -6,6 +6,7 @@ from datetime import datetime
 
 from sqlalchemy import bindparam, select
 
+from app import services
 from app.domain.duties import Duty
 from app.jsonio import Json
 from app.models.base import db
@@ -36,6 +37,7 @@ def duty_source(source: Source) -> Source:
 
 def owed(county_id: str, now: datetime) -> list[Duty]:
     """Soonest first. A retired facility owes nothing: no one is left to do it."""
+    services.load_all()
     policy = policy_for(county_id)
     duties = [duty for source in SOURCES for duty in source(county_id, policy, now)]
     gone = set(db.session.scalars(_RETIRED, {"county": county_id}) if duties else ())

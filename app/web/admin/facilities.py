@@ -1,5 +1,7 @@
 """Hospitals and other facilities, and uploading a list of them."""
 
+from pathlib import Path
+from tempfile import NamedTemporaryFile
 from typing import Annotated
 
 from flask import request
@@ -126,4 +128,7 @@ def _uploaded_list(ctx: Context, county_id: str, query: ReadQuery, choices: Choi
     options = lists.ReadOptions(
         query.encoding, query.crs, query.skip_unplaced, areas=query.areas, columns=choices.columns
     )
-    return uploads.read(ctx, county_id, request.files["file"].read(), options)
+    with NamedTemporaryFile(prefix="rightdoor-list-") as file:
+        request.files["file"].save(file)
+        file.flush()
+        return uploads.read(ctx, county_id, Path(file.name), options)
