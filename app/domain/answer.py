@@ -37,8 +37,9 @@ class Option:
 
     def at(self, minutes: float, limit: float) -> "Option":
         """This option at a distance. It is copied directly, since every pick does this for every hospital."""
-        placed = object.__new__(Option)
-        vars(placed).update(vars(self), minutes=minutes, in_reach=self.usable and minutes <= limit)
+        placed, fields = object.__new__(Option), self.__dict__.copy()
+        fields["minutes"], fields["in_reach"] = minutes, self.usable and minutes <= limit
+        object.__setattr__(placed, "__dict__", fields)
         return placed
 
     @property

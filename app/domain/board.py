@@ -11,6 +11,7 @@ from pydantic import TypeAdapter
 
 from app.domain.catchment import Area
 from app.domain.vocabulary import SUSPENDABLE, Capability, Effect, Flag
+from geo.distance import Destinations
 
 
 def facts_of(
@@ -109,7 +110,21 @@ class Board:
         return _reader().validate_python(board)
 
     def hospital(self, hospital_id: str) -> Hospital:
-        return {hospital.id: hospital for hospital in self.hospitals}[hospital_id]
+        return self.by_id[hospital_id]
+
+    @cached_property
+    def by_id(self) -> Mapping[str, Hospital]:
+        return {hospital.id: hospital for hospital in self.hospitals}
+
+    @cached_property
+    def facts(self) -> Mapping[str, Mapping[str, object]]:
+        """By id, what a condition can read of each hospital's record."""
+        return {hospital.id: hospital.facts for hospital in self.hospitals}
+
+    @cached_property
+    def destinations(self) -> Destinations:
+        """Where the hospitals are, in the order of `by_id`."""
+        return Destinations([(hospital.lat, hospital.lon) for hospital in self.by_id.values()])
 
     def spells_at(self, hospital_id: str, now: datetime) -> list[Spell]:
         """What the hospital has set and has not ended, suspended or not."""

@@ -1,6 +1,6 @@
 """One call as the picker weighs it: each hospital's standing for these patients, and the ordinary way of choosing."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from math import inf
@@ -9,7 +9,7 @@ from operator import attrgetter
 from app.domain.answer import Finding, Option
 from app.domain.board import Board, Hospital, Moment
 from app.domain.catchment import contains
-from app.domain.conditions import Facts, Tree, given, holds
+from app.domain.conditions import OF_THE_CALL, Facts, Tree, holds
 from app.domain.destination_rules import DestinationRules
 from app.domain.plan import Plan
 from app.domain.travel import NOISE
@@ -42,32 +42,38 @@ class Case:
     now: datetime
     facts: dict[str, Facts] = field(default_factory=dict)
     """By id, for each hospital that has been assessed."""
+    _meeting: dict[Tree, Container[str]] = field(default_factory=dict, init=False)
+    """Which of those meet each condition that has been asked about. The alternatives ask the same again."""
 
     def at(self, option: Option, tree: Tree) -> bool:
         return holds(tree, self.facts[option.hospital], {})
 
     def meeting(self, tree: Tree, options: Sequence[Option]) -> list[Option]:
-        if self.call.requested is None:
-            tree = given(tree, {}, {}, "hospital.requested".__ne__)
         if isinstance(tree, bool):
             return list(options) if tree else []
-        return [option for option in options if holds(tree, self.facts[option.hospital], {})]
+        if (ids := self._meeting.get(tree)) is None:
+            ids = self._meeting[tree] = {id for id, facts in self.facts.items() if holds(tree, facts, {})}
+        return [option for option in options if option.hospital in ids] if ids else []
 
     def options(self, board: Board, *, listed: bool) -> list[Option]:
         """Every hospital of a board, nearest first. Only one that the county lists can be in reach."""
-        self.meet(board.hospitals)
+        self.facts.update(board.facts)
+        self.meet(() if self.plan.reads.isdisjoint(OF_THE_CALL) else board.hospitals)
         return self.placed(self._standings(board), listed=listed)
 
     def meet(self, hospitals: Iterable[Hospital]) -> None:
         """Note what conditions can read of these hospitals."""
         self.facts.update((hospital.id, self.facts_of(hospital)) for hospital in hospitals)
+        self._meeting.clear()
 
     def placed(self, standings: Sequence[Option], *, listed: bool) -> list[Option]:
         """The options of hospitals that this case has met, at this call's distances, nearest first."""
         minutes = self.minutes
-        closest = min((minutes[each.hospital] for each in standings if each.usable), default=0)
+        # Two sorts on plain keys are quicker than one on pairs, and the second keeps ties in the order of the first.
+        ordered = sorted(sorted(standings, key=attrgetter("hospital")), key=lambda each: minutes[each.hospital])
+        closest = next((minutes[each.hospital] for each in ordered if each.usable), 0)
         limit = self.reach(closest) if listed else -inf
-        return sorted([each.at(minutes[each.hospital], limit) for each in standings], key=nearness)
+        return [each.at(minutes[each.hospital], limit) for each in ordered]
 
     def _standings(self, board: Board) -> list[Option]:
         """Each hospital's option, before its distance is known."""

@@ -43,18 +43,24 @@ def pick(
     """Where these patients should go. `minutes` has every listed hospital; no patients means one with no findings."""
     case, effects = case_of(rules, board, patients, minutes, now, call), board.effects_at(now)
     options = case.options(board, listed=True)
-    usable = [option for option in options if option.usable]
     decision = decide(case, options) if case.plan.steps else Decision(None)
     found = decision.found
-    ranked = _with_alternatives(case, options, decision.best) if found else case.ranked(usable)
+    ranked = (
+        _with_alternatives(case, options, decision.best)
+        if found
+        else case.ranked([option for option in options if option.usable])
+    )
     best = ranked[0] if ranked else None
+    closest = next((option for option in options if option.usable), None)
     passed_over = options[: options.index(best)] if best else options
     fallback = not found and not (best and best.accepts)
 
     candidates = tuple(option.hospital for option in found.candidates) if found else ()
     if found and best:
         sentence = why_by_route(rules, best, found, decision.missed)
-        options = [set_aside(o) if not o.accepts and o.hospital in candidates else o for o in options]
+        for option in found.candidates:
+            if not option.accepts:
+                options[options.index(option)] = set_aside(option)
     else:
         sentence = why(rules, best, passed_over, len(patients) or 1, "closest_only" in effects)
         sentence = f"{why_not(rules, decision.missed)}. {sentence}" if decision.missed else sentence
@@ -65,8 +71,8 @@ def pick(
         recommended=best.hospital if best else None,
         fallback=fallback,
         why=why_far(options[0]) if far else sentence,
-        closest=usable[0].hospital if best else None,
-        extra_minutes=best.minutes - usable[0].minutes if best else None,
+        closest=closest.hospital if closest and best else None,
+        extra_minutes=best.minutes - closest.minutes if closest and best else None,
         alternatives=tuple(option.hospital for option in ranked[1 : 1 + ALTERNATIVES]),
         passed_over=tuple(option.hospital for option in passed_over),
         nearest_accepting=_nearest_accepting(case, board, options) if fallback else None,

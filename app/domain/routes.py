@@ -1,7 +1,9 @@
 """Follows a policy's routes from the top. app/static/js/rules/routes.js does the same on the phone."""
 
+from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from operator import attrgetter
 
 from app.domain.answer import Option
 from app.domain.case import Case
@@ -12,6 +14,7 @@ from app.domain.travel import NOISE
 
 #: A route to such a hospital says nothing when the call has none: most patients ask for no hospital.
 _OF_SOME_CALLS = ("hospital.requested", "hospital.serves_scene")
+_minutes = attrgetter("minutes")
 
 
 @dataclass(frozen=True)
@@ -41,20 +44,23 @@ class Decision:
 
 
 def decide(case: Case, options: Sequence[Option], start: int = 0) -> Decision:
-    """What the routes from `start` on give among these hospitals; or else the ordinary answer."""
-    usable = [option for option in options if option.usable]
+    """What the routes from `start` on give among these hospitals, nearest first; or else the ordinary answer."""
+    closest = next((option for option in options if option.usable), None)
+    if closest is None:
+        return Decision(None)
     missed: list[Search] = []
-    for index, step in enumerate(case.plan.steps[start:] if usable else (), start):
+    for index, step in enumerate(case.plan.steps[start:], start):
         fitting = case.meeting(step.fits, options)
         if not fitting and not _applies(case, step, options):
             continue
         rest = decide(case, options, index + 1) if step.route.extra is not None and fitting else None
-        search = _search(case, step, fitting, usable[0], rest.best if rest else None)
+        search = _search(case, step, fitting, closest, rest.best if rest else None)
         if search.candidates:
             return Decision(case.best_match(search.candidates), search, tuple(missed))
         missed.append(search)
         if rest:
             return replace(rest, missed=(*missed, *rest.missed))
+    usable = [option for option in options if option.usable]
     return Decision(next(iter(case.ranked(usable)), None), None, tuple(missed))
 
 
@@ -70,8 +76,8 @@ def _search(case: Case, step: Step, fitting: Sequence[Option], closest: Option, 
         detour = otherwise.minutes + route.extra + NOISE
         if route.within is None or detour < limit:
             limit, beyond = detour, otherwise.minutes
-    near = [option for option in fitting if option.minutes <= limit and option.usable]
-    candidates = [option for option in near if option.accepts or step.set_aside.issuperset(option.reason_codes)]
+    near = fitting[: bisect_right(fitting, limit, key=_minutes)]
+    candidates = [o for o in near if o.accepts or (o.usable and step.set_aside.issuperset(o.reason_codes))]
     return Search(step, fitting, candidates, limit, beyond)
 
 

@@ -1,8 +1,10 @@
 """The straight-line estimate of travel time."""
 
+from math import floor
+
 from app.domain.board import Board, Hospital
 from app.domain.destination_rules import DestinationRules
-from geo.distance import miles, quick_miles_to_each
+from geo.distance import miles
 
 # Limits include their edge. This keeps floating-point noise from pushing a figure that is exactly on one over it.
 NOISE = 1e-9
@@ -15,7 +17,6 @@ def miles_to(hospital: Hospital, lat: float, lon: float) -> float:
 
 def straight_line_minutes(rules: DestinationRules, board: Board, lat: float, lon: float) -> dict[str, float]:
     """Minutes to every hospital on the board, rounded so that equal distances tie and are then ranked by id."""
-    hospitals = board.hospitals + (board.elsewhere.hospitals if board.elsewhere else ())
-    pace = rules.travel.minutes_per_mile
-    distances = quick_miles_to_each((lat, lon), [(h.lat, h.lon) for h in hospitals])
-    return {h.id: round(distance * pace * 1e6) / 1e6 for h, distance in zip(hospitals, distances, strict=True)}
+    distances, pace = board.destinations.miles_from((lat, lon)), rules.travel.minutes_per_mile * 1e6
+    listed = {id: floor(distance * pace + 0.5) / 1e6 for id, distance in zip(board.by_id, distances, strict=True)}
+    return listed | straight_line_minutes(rules, board.elsewhere, lat, lon) if board.elsewhere else listed

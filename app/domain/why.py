@@ -9,6 +9,8 @@ from app.domain.destination_rules import DestinationRules
 from app.domain.routes import Search
 from app.domain.travel import NOISE
 
+_ARTICLE = re.compile(r"^(?:[Aa]n?|[Tt]he)(?: nearest)? ")
+
 
 def listed(items: Sequence[str], joiner: str = "and") -> str:
     """Join as prose: "a", "a and b", "a, b and c"."""
@@ -76,7 +78,7 @@ def _says(rules: DestinationRules, findings: Sequence[Finding]) -> str:
 
 
 def _noun(label: str) -> str:
-    return re.sub(r"^(?:[Aa]n?|[Tt]he)(?: nearest)? ", "", label)
+    return _ARTICLE.sub("", label)
 
 
 def _obstacle(rules: DestinationRules, search: Search, option: Option) -> str:

@@ -7,6 +7,7 @@ from typing import Annotated
 
 from pydantic import Field
 
+from app import jsonio
 from app.domain import picker
 from app.domain.answer import Answer, Option
 from app.domain.board import Board
@@ -54,13 +55,19 @@ class Pick:
     travel: Travel
     snapshot: Snapshot
 
-    def as_json(self) -> PickAnswer:
-        return {
-            **self.answer.as_json(),
+    def encoded(self) -> bytes:
+        """The answer as JSON. Its options are encoded as they stand, since a dictionary for each costs far more."""
+        basis = {
             "by_road": sorted(self.travel.by_road),
             "board_version": self.snapshot.version,
             "policy": self.snapshot.policy.id,
         }
+        return jsonio.encode(
+            {**vars(self.answer), "notices": [each.as_json() for each in self.answer.notices], **basis}
+        )
+
+    def as_json(self) -> PickAnswer:
+        return jsonio.loads(self.encoded())
 
 
 def ask(ctx: Context, county_id: str, scene: Scene) -> Pick:

@@ -3,7 +3,7 @@ import random
 
 import pytest
 
-from geo.distance import METERS_PER_MILE, miles, quick_miles, quick_miles_to_each
+from geo.distance import METERS_PER_MILE, Destinations, miles, quick_miles, quick_miles_to_each
 
 
 def test_a_degree_of_the_equator_is_as_long_as_wgs84_defines_it():
@@ -32,3 +32,16 @@ def test_a_position_off_the_globe_is_refused_by_name(measure, position, field):
 def test_many_places_at_once_are_as_far_as_each_alone(count):
     origin, places = (38.5, -121.5), [(38.6, -121.4), (38.5, -121.5), (35.4, -119.0)][:count]
     assert quick_miles_to_each(origin, places) == [quick_miles(origin, place) for place in places]
+
+
+@pytest.mark.parametrize("spread", [0, 0.01, 1, 2, 170])
+def test_prepared_destinations_are_within_a_tenth_of_a_millimeter_of_the_geodesic(spread):
+    rng = random.Random(spread)
+    for lat, lon in [(0, 0), (90, 0), (-89.5, 10), (52, 180), (34, -118), (71, -157), (-14, -171)]:
+        lats = (max(-90, min(90, lat + rng.uniform(-spread, spread))) for _ in range(300))
+        places = [(each, (lon + rng.uniform(-spread, spread) + 180) % 360 - 180) for each in lats]
+        exact = pytest.approx(quick_miles_to_each((lat, lon), places), rel=0, abs=0.0001 / METERS_PER_MILE)
+        assert Destinations(places).miles_from((lat, lon)) == exact
+    assert Destinations([]).miles_from((0, 0)) == []
+    with pytest.raises(ValueError, match="latitude"):
+        Destinations([(0, 0)]).miles_from((math.nan, 0))

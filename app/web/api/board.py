@@ -50,6 +50,6 @@ def policy(county: str) -> Json:
 
 
 @api.post("/counties/<county>/pick", *EVERY_ROLE, writes=False)
-def pick(ctx: Context, county: str, body: picks.Scene) -> PickAnswer:
+def pick(ctx: Context, county: str, body: picks.Scene) -> Annotated[Response, lambda: PickAnswer]:
     """Where these patients should go, and why. Nothing is stored. It is a POST to keep findings out of URLs."""
-    return picks.ask(ctx, county, body).as_json()
+    return Response(picks.ask(ctx, county, body).encoded(), content_type="application/json")

@@ -9,6 +9,7 @@ from urllib.parse import urlsplit
 
 from flask import current_app, request
 from werkzeug import Response
+from werkzeug.http import parse_cookie
 
 from app.services import credentials
 from app.services.core.actor import Actor, Context, Retry, Role
@@ -69,7 +70,7 @@ def bearer_token() -> str | None:
 
 
 def identify(seat: str | None = None) -> Actor:
-    token = bearer_token() or request.cookies.get(cookie_name(seat))
+    token = bearer_token() or parse_cookie(request.environ).get(cookie_name(seat))
     if not token:
         raise Unauthenticated("Sign in to go on.")
     return credentials.authenticate(token, now())
