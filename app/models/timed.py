@@ -2,7 +2,7 @@
 
 from datetime import datetime
 
-from sqlalchemy import ColumnElement, and_, or_
+from sqlalchemy import ColumnElement, and_, literal_column, or_
 from sqlalchemy.orm import Mapped, mapped_column
 
 
@@ -21,7 +21,7 @@ class Timed:
     @classmethod
     def unfinished(cls) -> ColumnElement[bool]:
         """Narrows a query to the few rows that can hold now or later, however long the history."""
-        return cls.phase.in_(("scheduled", "active"))
+        return cls.phase.in_((literal_column("'scheduled'"), literal_column("'active'")))
 
     @classmethod
     def holding(cls, now: datetime | ColumnElement[datetime]) -> ColumnElement[bool]:
@@ -29,6 +29,6 @@ class Timed:
         return and_(cls.unfinished(), cls.starts_at <= now, or_(cls.ends_at.is_(None), cls.ends_at > now))
 
     @classmethod
-    def unannounced(cls, now: datetime) -> ColumnElement[bool]:
+    def unannounced(cls, now: datetime | ColumnElement[datetime]) -> ColumnElement[bool]:
         started = and_(cls.phase == "scheduled", cls.starts_at <= now)
         return and_(cls.unfinished(), or_(started, cls.ends_at <= now))

@@ -134,9 +134,12 @@ def orders(county: County, now: datetime) -> list[CountyOrder]:
     return on_board(county.id, Order.unfinished())
 
 
+_UNANNOUNCED = select(Order.county_id).where(Order.unannounced(bindparam("now")))
+
+
 @sweep(every_seconds=1)
 def announce_expired_orders(ctx: Context) -> None:
-    separately(_expire, ctx, db.session.scalars(select(Order.county_id).where(Order.unannounced(ctx.now))))
+    separately(_expire, ctx, db.session.scalars(_UNANNOUNCED, {"now": ctx.now}))
 
 
 @command

@@ -1,13 +1,14 @@
 """Which policy is in force in a county."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from datetime import datetime
 from functools import lru_cache
+from typing import Any
 
 from flask import current_app
-from sqlalchemy import bindparam, select
+from sqlalchemy import Executable, bindparam, select
 
 from app.models.base import db
 from app.models.county import County
@@ -35,14 +36,21 @@ _OF_SERVED = select(County.id, *_SOURCES).where(County.served).order_by(County.i
 
 def policy_for(county_id: str, at: datetime | None = None) -> Policy:
     """The edition in force now, or at a past time."""
-    found = db.session.execute(_OF_COUNTY, {"county": county_id, "at": at or current_app.config["CLOCK"]()}).first()
+    found = _sources(_OF_COUNTY, county=county_id, at=at or current_app.config["CLOCK"]())
     return _policy(*found) if found else _policy(get_county(county_id).policy_name, None, None)  # which refuses it
 
 
 def policy_at(facility_id: str) -> Policy:
     """The edition in force now in the facility's own county."""
-    found = db.session.execute(_OF_FACILITY, {"id": facility_id, "at": current_app.config["CLOCK"]()}).first()
+    found = _sources(_OF_FACILITY, id=facility_id, at=current_app.config["CLOCK"]())
     return _policy(*found) if found else policy_for(get_facility(facility_id).county_id)  # which refuses it
+
+
+def _sources(query: Executable, **values: object) -> Sequence[Any] | None:
+    """One action asks for its policy many times, and the session's connection answers sooner than the session."""
+    session = db.session()
+    session.flush()
+    return session.connection().execute(query, values).first()
 
 
 def local_time(county_id: str, at: datetime, now: datetime) -> str:

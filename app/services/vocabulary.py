@@ -14,14 +14,14 @@ from app.domain.screen_rules import StatusRule
 from app.domain.vocabulary import UnitLevel
 from app.models.base import db
 from app.models.directory import Unit
-from app.models.facility import Facility, Receiving
+from app.models.facility import Facility
 from app.models.policy_edition import PolicyEdition
 from app.policies import Policy
 from app.policies.loader import policy_from_resolved
 from app.services.authority import post_name
 from app.services.core.actor import Actor
 from app.services.core.errors import Invalid
-from app.services.core.lookups import get_county
+from app.services.core.lookups import get_county, senders_of
 from app.services.policies import policy_for, starting_policy
 
 
@@ -89,9 +89,8 @@ class KnownStatus:
 
 def statuses_at(facility: Facility) -> dict[str, KnownStatus]:
     """Those of the hospital's own county, then any others of the counties that list it as receiving their patients."""
-    senders = select(Receiving.county_id).filter_by(facility_id=facility.id).order_by(Receiving.county_id)
     known: dict[str, KnownStatus] = {}
-    for policy in map(policy_for, (facility.county_id, *db.session.scalars(senders))):
+    for policy in map(policy_for, (facility.county_id, *senders_of(facility.id))):
         for flag, rule in policy.statuses.items():
             known.setdefault(flag, KnownStatus(rule, policy, facility))
     return known

@@ -9,7 +9,7 @@ from datetime import datetime, timedelta
 from functools import partial
 
 from blinker import Signal
-from sqlalchemy import Select, delete, exists, select, update
+from sqlalchemy import ColumnElement, Select, bindparam, delete, exists, select, update
 from sqlalchemy.orm import aliased
 
 from app.models.alert import Delivery
@@ -57,10 +57,12 @@ def channel(name: str, *, in_order: bool = False, at_once: int = AT_ONCE) -> Cal
     """Each channel has a sweep of its own, so that a dead mail server does not hold up push."""
 
     def register(prepare: Prepare) -> Prepare:
+        first_due = _due(name, bindparam("now"), in_order, 1)
+
         def deliver(ctx: Context) -> None:
             running: dict[Future[None], int] = {}
             with ThreadPoolExecutor(at_once) as pool:
-                while (due := db.session.scalars(_due(name, ctx.now, in_order, 1)).first()) or running:
+                while (due := db.session.scalars(first_due, {"now": ctx.now}).first()) or running:
                     for delivery_id in _claim(ctx, name, in_order, at_once - len(running)) if due else ():
                         running[pool.submit(_prepared(ctx, prepare, delivery_id))] = delivery_id
                     db.session.rollback()  # gives the connection back for the wait
@@ -75,7 +77,7 @@ def channel(name: str, *, in_order: bool = False, at_once: int = AT_ONCE) -> Cal
     return register
 
 
-def _due(name: str, now: datetime, in_order: bool, most: int) -> Select[int]:
+def _due(name: str, now: datetime | ColumnElement[datetime], in_order: bool, most: int) -> Select[int]:
     due = select(Delivery.id).where(Delivery.try_at <= now, Delivery.channel == name)
     if in_order:
         earlier = aliased(Delivery)

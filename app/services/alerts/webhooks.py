@@ -7,7 +7,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 from requests import RequestException
-from sqlalchemy import select, update
+from sqlalchemy import bindparam, select, update
 
 from app import jsonio
 from app.jsonio import Json
@@ -86,14 +86,18 @@ def _enqueue(act: Action, webhook: Webhook, message: Json) -> None:
     outbox.enqueue(act, webhook.county_id, "webhook", str(webhook.id), message["type"], message)
 
 
+_SENDERS = select(Receiving.county_id).where(Receiving.facility_id == bindparam("hospital"))
+_CONCERNED = select(Webhook).where(
+    (Webhook.county_id == bindparam("county")) | Webhook.county_id.in_(_SENDERS), Webhook.removed_at.is_(None)
+)
+
+
 @logged.connect
 def _queue_with_its_cause(act: Action, event: Event) -> None:
     topic = event.kind.partition(".")[0]
     if topic not in TOPICS or event.drill or "starts_at" not in event.data:
         return  # only a change to the status or order itself, not an acknowledgement of one
-    senders = select(Receiving.county_id).where(Receiving.facility_id == event.facility_id)
-    concerned = (Webhook.county_id == event.county_id) | Webhook.county_id.in_(senders)
-    for webhook in db.session.scalars(select(Webhook).where(concerned, Webhook.removed_at.is_(None))).all():
+    for webhook in db.session.scalars(_CONCERNED, {"county": event.county_id, "hospital": event.facility_id}).all():
         if topic in webhook.topics:
             data = {name: value for name, value in event.data.items() if name not in ("authorized_by", "by")}
             _enqueue(

@@ -23,6 +23,7 @@ from app.services.core.actor import Actor, Context, system_clock
 from app.services.core.clock import keep_up
 from app.services.core.database import write_transaction
 from app.services.core.errors import NotFound
+from app.services.core.lookups import senders_of
 from app.services.core.postgres import keep_plan
 
 P = ParamSpec("P")
@@ -41,7 +42,6 @@ LOST_RACE = ("23505", "40P01")
 
 _ID: BindParameter[str] = bindparam("id")
 _COUNTY = select(County).where(County.id == _ID)
-_SENDERS = keep_plan(select(Receiving.county_id).where(Receiving.facility_id == _ID))
 _LINKS = select(Receiving).join(Facility)
 #: Counties that share a hospital change together. Taking them in one order avoids deadlock.
 _LOCK_LINKED = keep_plan(
@@ -158,8 +158,7 @@ class Action(Context):
     def facility_changed(self, facility: Facility, *, sections: Iterable[str] = (), topics: Iterable[str] = ()) -> None:
         """`changed`, for the facility's county and each that sends it patients."""
         names, topics = set(sections), tuple(topics)
-        senders = db.session.scalars(_SENDERS, {"id": facility.id}).all()
-        for county_id in (facility.county_id, *senders):
+        for county_id in (facility.county_id, *senders_of(facility.id)):
             self.changed(county_id, sections=names - board_sections.BY_HOSPITAL.keys(), topics=topics)
             for name in names & board_sections.BY_HOSPITAL.keys():
                 self._changes[county_id].entries[name].add(facility.id)

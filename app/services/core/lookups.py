@@ -1,19 +1,25 @@
 """Finding things by an id that came from outside."""
 
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any, TypeVar
 
 from flask import current_app
-from sqlalchemy import BigInteger, ColumnElement, Select, literal, or_, select
+from sqlalchemy import BigInteger, ColumnElement, Select, bindparam, literal, or_, select
 
 from app.models.base import Base, db
 from app.models.county import County
 from app.models.facility import Facility, Receiving
 from app.services.core.errors import Invalid, NotFound
 from app.services.core.inputs import Paging
+from app.services.core.postgres import keep_plan
 from app.settings import Settings
 
 Row = TypeVar("Row", bound=Base)
+
+_SENDERS = keep_plan(
+    select(Receiving.county_id).where(Receiving.facility_id == bindparam("id")).order_by(Receiving.county_id)
+)
 
 
 def settings() -> Settings:
@@ -65,6 +71,11 @@ def listed_by(county_id: str) -> ColumnElement[bool]:
     outside = select(Receiving.facility_id).where(Receiving.county_id == county_id)
     listed = or_(Facility.county_id == county_id, Facility.id.in_(outside))
     return listed & (Facility.kind == "hospital") & Facility.retired_at.is_(None)
+
+
+def senders_of(facility_id: str) -> Sequence[str]:
+    """The other counties that list this hospital, by id."""
+    return db.session.scalars(_SENDERS, {"id": facility_id}).all()
 
 
 def senders_to(county_id: str) -> set[str]:

@@ -22,7 +22,7 @@ from app.services.core.inputs import Instant, Name, Note, RowId
 from app.services.core.lookups import get_facility
 from app.services.core.versions import Versioned, values_of
 from app.services.statuses import endings, spells
-from app.services.vocabulary import statuses_at
+from app.services.vocabulary import KnownStatus, statuses_at
 from app.shapes.statuses import FlagsHeld, OfferedStatuses
 
 Flags = Annotated[list[Flag], Field(max_length=40)]
@@ -72,7 +72,10 @@ def offered(ctx: Context, facility_id: str) -> OfferedStatuses:
 
 def allowed(actor: Actor, facility: Facility, flag: str, field: str) -> StatusRule:
     """The status's rule, if this person may set it at this hospital. An error names `field`."""
-    statuses = statuses_at(facility)
+    return _allowed(actor, facility, statuses_at(facility), flag, field)
+
+
+def _allowed(actor: Actor, facility: Facility, statuses: dict[str, KnownStatus], flag: str, field: str) -> StatusRule:
     if (known := statuses.get(flag)) is None:
         raise Invalid.field(field, not_among(flag, statuses))
     if not known.is_offered:
@@ -128,8 +131,9 @@ def _checked(act: Action, facility: Facility, change: FlagChange, held: list[Sta
     problems, rules = {}, {}
     if not change.set and not change.clear:
         problems["set"] = "name a flag to set or to clear"
+    statuses = statuses_at(facility)
     # One that a newer edition has dropped can still be ended.
-    known = dict.fromkeys([*statuses_at(facility), *(status.flag for status in held)])
+    known = dict.fromkeys([*statuses, *(status.flag for status in held)])
     for index, flag in enumerate(change.clear):
         if flag in change.set:
             problems["clear"] = f"{flag} cannot be both set and cleared"
@@ -137,7 +141,7 @@ def _checked(act: Action, facility: Facility, change: FlagChange, held: list[Sta
             problems[f"clear.{index}"] = not_among(flag, known)
     for index, flag in enumerate(change.set):
         try:
-            rules[flag] = allowed(act.actor, facility, flag, "set" if flag in known else f"set.{index}")
+            rules[flag] = _allowed(act.actor, facility, statuses, flag, "set" if flag in known else f"set.{index}")
         except Invalid as invalid:
             problems |= invalid.fields
     if "diversion" in change.set:

@@ -1,9 +1,10 @@
 """The one way to start and end a status, whichever screen, route, order or timer asks."""
 
 from datetime import datetime, timedelta
+from functools import lru_cache
 
 from blinker import Signal
-from sqlalchemy import ColumnElement, select
+from sqlalchemy import ColumnElement, Select, bindparam, select
 
 from app.domain.vocabulary import BUILT_IN
 from app.domain.why import listed
@@ -28,10 +29,15 @@ ended = Signal()
 #: The common policy's. A spell has its own `label`.
 LABELS = {flag: rule.label for flag, rule in bundled_policy("common").statuses.items()}
 
+_HOLDING = (
+    select(Status).where(Status.facility_id == bindparam("id"), Status.holding(bindparam("now"))).order_by(Status.id)
+)
+_UNANNOUNCED = select(Status.county_id).where(Status.unannounced(bindparam("now")))
+
 
 def holding(facility_id: str, now: datetime, flag: str | None = None) -> list[Status]:
-    query = select(Status).where(Status.facility_id == facility_id, Status.holding(now)).order_by(Status.id)
-    return [status for status in db.session.scalars(query) if flag in (None, status.flag)]
+    held = db.session.scalars(_HOLDING, {"id": facility_id, "now": now})
+    return [status for status in held if flag in (None, status.flag)]
 
 
 def start(
@@ -165,20 +171,26 @@ def describe(status: Status) -> HospitalStatus:
 
 
 def on_board(hospitals: ColumnElement[bool], when: ColumnElement[bool]) -> list[HospitalStatus]:
-    return [
-        describe(s)
-        for s in db.session.scalars(select(Status).join(Facility).where(hospitals, when).order_by(Status.id))
-    ]
+    return list(map(describe, db.session.scalars(_at(hospitals, when))))
+
+
+def _at(hospitals: ColumnElement[bool], when: ColumnElement[bool]) -> Select[Status]:
+    return select(Status).join(Facility).where(hospitals, when).order_by(Status.id)
+
+
+@lru_cache(maxsize=256)
+def _unfinished_in(county_id: str) -> Select[Status]:
+    return _at(listed_by(county_id), Status.unfinished())
 
 
 @section("statuses")
 def statuses(county: County, now: datetime) -> list[HospitalStatus]:
-    return on_board(listed_by(county.id), Status.unfinished())
+    return list(map(describe, db.session.scalars(_unfinished_in(county.id))))
 
 
 @sweep(every_seconds=1)
 def announce_starts_and_expiries(ctx: Context) -> None:
-    separately(catch_up, ctx, db.session.scalars(select(Status.county_id).where(Status.unannounced(ctx.now))))
+    separately(catch_up, ctx, db.session.scalars(_UNANNOUNCED, {"now": ctx.now}))
 
 
 @command

@@ -1,6 +1,6 @@
 """Push to a crew whose phone is in a pocket, or shows a map."""
 
-from sqlalchemy import select
+from sqlalchemy import bindparam, select
 
 from app.domain.loads import unit_key
 from app.models.account import Account
@@ -53,6 +53,9 @@ def _tell_of_a_redirect_by_the_desk(act: Action, event: Event) -> None:
             tell_of_assignment(act, transport)
 
 
+_BOUND_FOR = select(Transport).filter_by(open=True, facility_id=bindparam("id"))
+
+
 @spells.began.connect
 def _tell_of_a_closure(act: Action, status: Status) -> None:
     """As on the phone's own screen, a status matters only if it turns these patients away."""
@@ -61,7 +64,7 @@ def _tell_of_a_closure(act: Action, status: Status) -> None:
     name, closed = get_facility(status.facility_id).short_name, status.flag == "internal_disaster"
     rows: list[Transport | RouteRequest] = [
         transport
-        for transport in db.session.scalars(select(Transport).filter_by(open=True, facility_id=status.facility_id))
+        for transport in db.session.scalars(_BOUND_FOR, {"id": status.facility_id})
         if records.is_on_the_way(transport) and not transport.historic
         if closed or _turns_away(act, transport, status)
     ]
