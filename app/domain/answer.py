@@ -1,5 +1,6 @@
 """What the destination picker returns. The phone's interpreter returns the same shape."""
 
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Any, Literal
@@ -35,13 +36,6 @@ class Option:
     reasons: tuple[Finding, ...]
     warnings: tuple[Finding, ...]
 
-    def at(self, minutes: float, limit: float) -> "Option":
-        """This option at a distance. It is copied directly, since every pick does this for every hospital."""
-        placed, fields = object.__new__(Option), self.__dict__.copy()
-        fields["minutes"], fields["in_reach"] = minutes, self.usable and minutes <= limit
-        object.__setattr__(placed, "__dict__", fields)
-        return placed
-
     @property
     def reason_codes(self) -> list[str]:
         return [reason.code for reason in self.reasons]
@@ -62,6 +56,19 @@ class Option:
             "reasons": [each.as_json() for each in self.reasons] if self.reasons else [],
             "warnings": [each.as_json() for each in self.warnings] if self.warnings else [],
         }
+
+
+def at_distances(options: Iterable[Option], minutes: Mapping[str, float], limit: float) -> list[Option]:
+    """Copy options, each with its minutes and whether those are within the limit. Every pick does this for every
+    hospital, so the fields are copied directly, which takes a tenth of the time of `dataclasses.replace`."""
+    placed = []
+    for option in options:
+        placed.append(copy := object.__new__(Option))
+        fields = copy.__dict__
+        fields |= option.__dict__
+        fields["minutes"] = away = minutes[fields["hospital"]]
+        fields["in_reach"] = away <= limit and fields["usable"]
+    return placed
 
 
 @dataclass(frozen=True)

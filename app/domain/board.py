@@ -3,7 +3,7 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
-from datetime import datetime
+from datetime import UTC, datetime
 from functools import cache, cached_property
 from typing import Any
 
@@ -173,7 +173,7 @@ class Board:
         times = [at for span in (*self.statuses, *self.orders) for at in (span.starts_at, span.ends_at)]
         times += [spell.update_due_at for spell in self.statuses]
         times += [owed.due_at for owed in self.confirmations.values()]
-        return sorted(filter(None, times))
+        return sorted(at.astimezone(UTC) for at in times if at)  # times in one zone compare much sooner
 
     @cached_property
     def _kept(self) -> dict[tuple[int, int], Moment]:

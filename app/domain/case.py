@@ -6,7 +6,7 @@ from datetime import datetime
 from math import inf
 from operator import attrgetter
 
-from app.domain.answer import Finding, Option
+from app.domain.answer import Finding, Option, at_distances
 from app.domain.board import Board, Hospital, Moment
 from app.domain.catchment import contains
 from app.domain.conditions import OF_THE_CALL, Facts, Tree, holds
@@ -66,20 +66,18 @@ class Case:
         self.facts.update((hospital.id, self.facts_of(hospital)) for hospital in hospitals)
         self._meeting.clear()
 
-    def placed(self, standings: Sequence[Option], *, listed: bool) -> list[Option]:
-        """The options of hospitals that this case has met, at this call's distances, nearest first."""
+    def placed(self, standings: Mapping[str, Option], *, listed: bool) -> list[Option]:
+        """The options of hospitals that this case has met, by id, at this call's distances and nearest first."""
         minutes = self.minutes
-        # Two sorts on plain keys are quicker than one on pairs, and the second keeps ties in the order of the first.
-        ordered = sorted(sorted(standings, key=attrgetter("hospital")), key=lambda each: minutes[each.hospital])
-        closest = next((minutes[each.hospital] for each in ordered if each.usable), 0)
-        limit = self.reach(closest) if listed else -inf
-        return [each.at(minutes[each.hospital], limit) for each in ordered]
+        ids = sorted(sorted(standings), key=minutes.__getitem__)  # a tie stays in the order of the ids
+        closest = next((minutes[id] for id in ids if standings[id].usable), 0)
+        return at_distances(map(standings.__getitem__, ids), minutes, self.reach(closest) if listed else -inf)
 
-    def _standings(self, board: Board) -> list[Option]:
+    def _standings(self, board: Board) -> Mapping[str, Option]:
         """Each hospital's option, before its distance is known."""
         moment = board.moment(self.now)
         if (standings := moment.standings.get(self.plan)) is None:
-            standings = [self._assess(hospital, moment) for hospital in board.hospitals]
+            standings = {id: self._assess(board.by_id[id], moment) for id in sorted(board.by_id)}
             if not self.plan.objects_by_call and len(moment.standings) < KEPT_STANDINGS:
                 moment.standings[self.plan] = standings
         return standings

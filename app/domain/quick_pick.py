@@ -83,7 +83,8 @@ class QuickPicker:
             flagged.setdefault((sorts.group_of[id], apart[id]), id)
         kept.update(flagged.values())
         case.meet(self._hospitals[id] for id in kept)
-        options = case.placed([self._option(case, id, flags.get(id, ()), standing.effects) for id in kept], listed=True)
+        standings = {id: self._option(case, id, flags.get(id, ()), standing.effects) for id in kept}
+        options = case.placed(standings, listed=True)
         decision = decide(case, options)
         return Pick(case, options, decision, self._hospitals[decision.best.hospital] if decision.best else None)
 

@@ -72,25 +72,26 @@ class Pick:
 
 def ask(ctx: Context, county_id: str, scene: Scene) -> Pick:
     """The answer to a question from outside, whose findings and requested hospital are checked first."""
-    snapshot = boards.current(ctx, county_id)
-    check_findings(snapshot.policy, {f"patients.{n}": each for n, each in enumerate(scene.patients)}, ctx.now)
+    snapshot, now = boards.current(ctx, county_id), ctx.now
+    check_findings(snapshot.policy, {f"patients.{n}": each for n, each in enumerate(scene.patients)}, now)
     if scene.requested and all(hospital.id != scene.requested for hospital in snapshot.board.hospitals):
         raise Invalid.field("requested", f"this county lists no hospital {scene.requested!r}")
-    if scene.unit_level is None and snapshot.policy.destination.reads_unit_level:
-        scene = scene.model_copy(update={"unit_level": unit_level(county_id, ctx.actor.unit, snapshot.unit_levels)})
-    return _pick(snapshot, scene, ctx.now)
+    level = scene.unit_level
+    if level is None and snapshot.policy.destination.reads_unit_level:
+        level = unit_level(county_id, ctx.actor.unit, snapshot.unit_levels)
+    return _pick(snapshot, scene, now, Call(level or "als", scene.requested, (scene.lat, scene.lon)))
 
 
 def pick(ctx: Context, county_id: str, scene: Scene) -> Pick:
-    return _pick(boards.current(ctx, county_id), scene, ctx.now)
+    return _pick(boards.current(ctx, county_id), scene, ctx.now, scene.call)
 
 
-def _pick(snapshot: Snapshot, scene: Scene, now: datetime) -> Pick:
-    found = pick_on(snapshot, snapshot.board, scene.patients, scene.lat, scene.lon, now, scene.call)
+def _pick(snapshot: Snapshot, scene: Scene, now: datetime, call: Call) -> Pick:
+    found = pick_on(snapshot, snapshot.board, scene.patients, scene.lat, scene.lon, now, call)
     if not found.answer.fallback:
         return found
     wider = replace(snapshot.board, elsewhere=Board.from_json(boards.elsewhere(snapshot.board.county)))
-    return pick_on(snapshot, wider, scene.patients, scene.lat, scene.lon, now, scene.call)
+    return pick_on(snapshot, wider, scene.patients, scene.lat, scene.lon, now, call)
 
 
 def pick_on(

@@ -65,7 +65,7 @@ def set_cookie(response: Response, token: str, seat: str | None = None) -> None:
 
 
 def bearer_token() -> str | None:
-    scheme, _, token = request.headers.get("Authorization", "").partition(" ")
+    scheme, _, token = request.environ.get("HTTP_AUTHORIZATION", "").partition(" ")
     return token.strip() if scheme.lower() == "bearer" else None
 
 
@@ -91,9 +91,10 @@ def refuse_forgery() -> None:
     does not expire while a write waits in a phone's outbox."""
     if request.method in SAFE_METHODS or bearer_token():
         return
-    if request.headers.get("X-Requested-With") != "RightDoor":
+    environ = request.environ
+    if environ.get("HTTP_X_REQUESTED_WITH") != "RightDoor":
         raise Forbidden("A write needs a bearer token, or the header X-Requested-With: RightDoor.")
-    if not is_own_origin(request.headers.get("Origin"), request.host):
+    if not is_own_origin(environ.get("HTTP_ORIGIN"), request.host):
         raise Forbidden("This request came from another site. Behind a proxy, set RIGHTDOOR_URL.")
 
 

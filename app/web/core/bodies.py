@@ -22,8 +22,8 @@ def _is_too_deep(value: object) -> bool:
 
 class BoundedRequest(Request):
     def get_json(self, *args: Any, **kwargs: Any) -> Any:
-        value = super().get_json(*args, **kwargs)
-        if _is_too_deep(value):
+        body, value = self.get_data(), super().get_json(*args, **kwargs)
+        if body.count(b"[") + body.count(b"{") > MAX_DEPTH and _is_too_deep(value):
             raise Invalid.field("body", f"is nested more than {MAX_DEPTH} deep")
         return value
 

@@ -5,11 +5,13 @@ import zlib
 
 from flask import Flask, Request, Response, g, request
 from flask.sessions import SecureCookieSession, SecureCookieSessionInterface
+from isal import isal_zlib
 
 from app.web.core import access
 
 COMPRESS_FROM_BYTES = 1024
 COMPRESSIBLE = ("application/json", "text/html")
+GZIP = 16 + zlib.MAX_WBITS
 _QUESTION = re.compile(r"[A-Za-z0-9-]{8,64}")
 
 FIXED = {
@@ -42,32 +44,36 @@ def content_security_policy() -> str:
 
 
 def accepts_gzip() -> bool:
-    return "gzip" in request.headers.get("Accept-Encoding", "")
+    return "gzip" in request.environ.get("HTTP_ACCEPT_ENCODING", "")
 
 
 def _gzipped(data: bytes) -> bytes:
-    """With tables no larger than the data needs: for a small answer, clearing them is most of the work."""
-    bits = min(len(data).bit_length(), zlib.MAX_WBITS)
-    packer = zlib.compressobj(2 if len(data) < 32_768 else 5, wbits=16 + bits, memLevel=bits - 7)
-    return packer.compress(data) + packer.flush()
+    """A small answer is compressed quickly. A large one, such as a policy, is worth more time on a slow link."""
+    return isal_zlib.compress(data, 1, GZIP) if len(data) < 32_768 else zlib.compress(data, 5, GZIP)
 
 
 def finish(response: Response) -> Response:
-    headers, mimetype = response.headers, response.mimetype
-    if request.path.startswith("/api/"):
+    asked = request._get_current_object()  # type: ignore[attr-defined]
+    headers = response.headers
+    # Each look among the headers goes through them all, and this is done for every answer.
+    had = {name.lower(): value for name, value in headers}
+    mimetype = had.get("content-type", "").partition(";")[0]
+    if asked.path.startswith("/api/"):
         headers.add("X-Server-Time", str(round(access.now().timestamp() * 1000)))
         # A Wi-Fi gateway can answer in the server's place. The echo tells a screen that this answer is ours.
-        if _QUESTION.fullmatch(question := request.headers.get("X-Question", "")):
+        if _QUESTION.fullmatch(question := asked.environ.get("HTTP_X_QUESTION", "")):
             headers["X-In-Answer-To"] = question
-        headers["X-Content-Type-Options"] = "nosniff"
-        headers.setdefault("Cache-Control", "no-store")
+        if "x-content-type-options" not in had:
+            headers.add("X-Content-Type-Options", "nosniff")
+        if "cache-control" not in had:
+            headers.add("Cache-Control", "no-store")
     if mimetype != "application/json":
         headers.update(FIXED)
         headers["Content-Security-Policy"] = content_security_policy()
-    if request.is_secure:
+    if asked.is_secure:
         headers["Strict-Transport-Security"] = "max-age=31536000"
-    worth_it = mimetype in COMPRESSIBLE and (response.content_length or 0) >= COMPRESS_FROM_BYTES
-    if worth_it and accepts_gzip() and not response.direct_passthrough and "Content-Encoding" not in headers:
+    worth_it = mimetype in COMPRESSIBLE and int(had.get("content-length", 0)) >= COMPRESS_FROM_BYTES
+    if worth_it and accepts_gzip() and not response.direct_passthrough and "content-encoding" not in had:
         response.set_data(_gzipped(response.get_data()))
         headers.add("Content-Encoding", "gzip")
         headers["Vary"] = "Accept-Encoding"
