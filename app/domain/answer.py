@@ -60,14 +60,14 @@ class Option:
 
 def at_distances(options: Iterable[Option], minutes: Mapping[str, float], limit: float) -> list[Option]:
     """Copy options, each with its minutes and whether those are within the limit. Every pick does this for every
-    hospital, so the fields are copied directly, which takes a tenth of the time of `dataclasses.replace`."""
-    placed = []
+    hospital, so the fields are copied directly, which takes a fraction of the time of `dataclasses.replace`."""
+    placed, new, give = [], object.__new__, object.__setattr__
     for option in options:
-        placed.append(copy := object.__new__(Option))
-        fields = copy.__dict__
-        fields |= option.__dict__
+        fields = option.__dict__.copy()
         fields["minutes"] = away = minutes[fields["hospital"]]
         fields["in_reach"] = away <= limit and fields["usable"]
+        give(copy := new(Option), "__dict__", fields)
+        placed.append(copy)
     return placed
 
 

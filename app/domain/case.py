@@ -58,7 +58,7 @@ class Case:
     def options(self, board: Board, *, listed: bool) -> list[Option]:
         """Every hospital of a board, nearest first. Only one that the county lists can be in reach."""
         self.facts.update(board.facts)
-        self.meet(() if self.plan.reads.isdisjoint(OF_THE_CALL) else board.hospitals)
+        self.meet(() if self.plan.reads.isdisjoint(OF_THE_CALL) else self._singled_out(board.hospitals))
         return self.placed(self._standings(board), listed=listed)
 
     def meet(self, hospitals: Iterable[Hospital]) -> None:
@@ -87,8 +87,13 @@ class Case:
         limit = closest + self.rules.reach.beyond_closest_minutes
         return (max(limit, self.rules.reach.specialty_minutes) if self.plan.specialty else limit) + NOISE
 
+    def _singled_out(self, hospitals: Sequence[Hospital]) -> Sequence[Hospital]:
+        """Those of which a condition can read more on this call than their records say."""
+        requested = self.call.requested
+        return hospitals if "minutes" in self.plan.reads else [h for h in hospitals if h.area or h.id == requested]
+
     def facts_of(self, hospital: Hospital) -> Facts:
-        if not ("minutes" in self.plan.reads or hospital.area or hospital.id == self.call.requested):
+        if not self._singled_out([hospital]):
             return hospital.facts
         area, scene = "hospital.serves_scene" in self.plan.reads and hospital.area, self.call.scene
         return {

@@ -2,8 +2,8 @@
 
 import functools
 import logging
+import random
 import re
-import secrets
 import time
 from collections.abc import Callable
 from typing import Any
@@ -28,7 +28,7 @@ def with_request_ids(wsgi_app: Callable[..., Any]) -> Callable[..., Any]:
 
     def call(environ: dict[str, Any], start_response: Any) -> Any:
         given = environ.get("HTTP_X_REQUEST_ID", "")
-        token = logs.request_id.set(given if _GIVEN_ID.fullmatch(given) else secrets.token_hex(8))
+        token = logs.request_id.set(given if _GIVEN_ID.fullmatch(given) else random.randbytes(8).hex())
         environ[_STARTED] = time.perf_counter()
         try:
             return wsgi_app(environ, start_response)
