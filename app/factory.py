@@ -7,12 +7,10 @@ from typing import Any
 
 from apiflask import APIFlask
 from flask import request
-from flask.json.provider import JSONProvider
 from werkzeug.exceptions import NotFound
 from werkzeug.middleware.proxy_fix import ProxyFix
 from werkzeug.routing import IntegerConverter, Map
 
-from app import jsonio
 from app.discovery import import_all
 from app.realtime.hub import Hub
 from app.services.core import sealing
@@ -20,7 +18,7 @@ from app.services.core.actor import system_clock
 from app.services.core.attachment import attach_database, opened
 from app.services.core.heavy.helpers import Helpers
 from app.settings import Settings
-from app.web.core import headers, telemetry
+from app.web.core import headers, json_answers, telemetry
 from app.web.core.bodies import MAX_BODY_BYTES, BoundedRequest
 from app.web.core.routes import Routes
 
@@ -31,14 +29,6 @@ class _Application(APIFlask):
     def ensure_sync(self, func: Callable[..., Any]) -> Callable[..., Any]:
         """Nothing here is a coroutine, and Flask would look seven times in each request."""
         return func
-
-
-class _Json(JSONProvider):
-    def dumps(self, obj: Any, **kwargs: Any) -> str:
-        return jsonio.dumps(obj)
-
-    def loads(self, s: str | bytes, **kwargs: Any) -> Any:
-        return jsonio.loads(s)
 
 
 class _RowId(IntegerConverter):
@@ -59,7 +49,7 @@ def create_app(
     """The whole application. A web module's `install(app)`, if it has one, is called once."""
     no_routes_of_its_own: dict[str, Any] = {"static_folder": None, "spec_path": None, "docs_path": None}
     app = _Application("app", title="RightDoor", version=version("rightdoor"), **no_routes_of_its_own)
-    app.json = _Json(app)
+    app.json = json_answers.Provider(app)
     app.request_class = BoundedRequest
     app.url_map.converters["int"] = _RowId
     app.config["MAX_CONTENT_LENGTH"] = MAX_BODY_BYTES

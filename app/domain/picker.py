@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from datetime import datetime
+from operator import attrgetter
 
 from app.domain.answer import Answer, Line, Option
 from app.domain.board import Board
@@ -10,13 +11,14 @@ from app.domain.conditions import holds
 from app.domain.destination_rules import DestinationRules, patient_facts
 from app.domain.patient import Patient
 from app.domain.plan import plan_for
-from app.domain.routes import Decision, decide, set_aside
+from app.domain.routes import Decision, decide, decide_again, set_aside
 from app.domain.travel import NOISE
 from app.domain.why import why, why_by_route, why_far, why_not
 
 ALTERNATIVES = 2
 FAR_MINUTES = 180
 _ORDINARY_CALL = Call()
+_hospital = attrgetter("hospital")
 
 
 def case_of(
@@ -45,17 +47,13 @@ def pick(
     options = case.options(board, listed=True)
     decision = decide(case, options) if case.plan.steps else Decision(None)
     found = decision.found
-    ranked = (
-        _with_alternatives(case, options, decision.best)
-        if found
-        else case.ranked([option for option in options if option.usable])
-    )
+    ranked = _with_alternatives(case, options, decision) if found else case.ranked([o for o in options if o.usable])
     best = ranked[0] if ranked else None
     closest = next((option for option in options if option.usable), None)
     passed_over = options[: options.index(best)] if best else options
     fallback = not found and not (best and best.accepts)
 
-    candidates = tuple(option.hospital for option in found.candidates) if found else ()
+    candidates = _ids(found.candidates) if found else ()
     if found and best:
         sentence = why_by_route(rules, best, found, decision.missed)
         for option in found.candidates:
@@ -73,8 +71,8 @@ def pick(
         why=why_far(options[0]) if far else sentence,
         closest=closest.hospital if closest and best else None,
         extra_minutes=best.minutes - closest.minutes if closest and best else None,
-        alternatives=tuple(option.hospital for option in ranked[1 : 1 + ALTERNATIVES]),
-        passed_over=tuple(option.hospital for option in passed_over),
+        alternatives=_ids(ranked[1 : 1 + ALTERNATIVES]),
+        passed_over=_ids(passed_over),
         nearest_accepting=_nearest_accepting(case, board, options) if fallback else None,
         options=tuple(options),
         route=route,
@@ -85,13 +83,19 @@ def pick(
     )
 
 
-def _with_alternatives(case: Case, options: Sequence[Option], best: Option | None) -> list[Option]:
+def _ids(options: Sequence[Option]) -> tuple[str, ...]:
+    return tuple(map(_hospital, options))
+
+
+def _with_alternatives(case: Case, options: Sequence[Option], decision: Decision) -> list[Option]:
     """Each alternative is what the same routes give with the hospitals before it left out."""
     ranked: list[Option] = []
-    while best:
-        ranked.append(best)
-        options = [option for option in options if option is not best]
-        best = decide(case, options).best if len(ranked) <= ALTERNATIVES else None
+    while decision.best:
+        ranked.append(decision.best)
+        if len(ranked) > ALTERNATIVES:
+            break
+        options = [option for option in options if option is not decision.best]
+        decision = decide_again(case, options, decision)
     return ranked
 
 

@@ -64,6 +64,18 @@ def decide(case: Case, options: Sequence[Option], start: int = 0) -> Decision:
     return Decision(next(iter(case.ranked(usable)), None), None, tuple(missed))
 
 
+def decide_again(case: Case, others: Sequence[Option], earlier: Decision) -> Decision:
+    """`decide` among the hospitals other than an earlier decision's best. If the first route that applied decided,
+    and its limit is fixed, its other candidates are still the candidates."""
+    found = earlier.found
+    if not found or earlier.missed or found.route.within is None or found.route.extra is not None:
+        return decide(case, others)
+    if not (left := [option for option in found.candidates if option is not earlier.best]):
+        return decide(case, others)
+    fitting = [option for option in found.fitting if option is not earlier.best]
+    return Decision(case.best_match(left), Search(found.step, fitting, left, found.limit, None))
+
+
 def _applies(case: Case, step: Step, options: Sequence[Option]) -> bool:
     needs = set(words_in(step.fits)).intersection(_OF_SOME_CALLS)
     return all(case.meeting(tree, options) for tree in (*needs, step.applies))

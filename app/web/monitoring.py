@@ -12,7 +12,7 @@ from app.services.core import health, schema
 from app.services.core.database import FAILURES
 from app.services.core.errors import Unauthenticated
 from app.services.core.lookups import settings
-from app.web.core import access
+from app.web.core import access, telemetry
 from app.web.core.routes import Routes
 
 pages = Routes("Monitoring", prefix="")
@@ -43,4 +43,5 @@ def metrics() -> Response:
         raise NotFound
     if not hmac.compare_digest((access.bearer_token() or "").encode(), token.encode()):
         raise Unauthenticated("Send RIGHTDOOR_METRICS_TOKEN as a bearer token.")
+    telemetry.measure()
     return Response(generate_latest(), content_type=CONTENT_TYPE_PLAIN_0_0_4)

@@ -5,7 +5,7 @@ from itertools import groupby
 from typing import Annotated
 
 from pydantic import ConfigDict, Field
-from sqlalchemy import ColumnElement, select
+from sqlalchemy import bindparam, select
 
 from app.jsonio import Json
 from app.models.base import db
@@ -136,13 +136,13 @@ def record(act: Action, edition: PolicyEdition, kind: str, what: str) -> None:
     act.changed(edition.county_id, topics=[TOPIC])
 
 
-def _due(ctx: Context) -> ColumnElement[bool]:
-    return ~PolicyEdition.announced & (PolicyEdition.effective_at <= ctx.now)
+_DUE = ~PolicyEdition.announced & (PolicyEdition.effective_at <= bindparam("now"))
+_WITH_ONE_DUE = select(PolicyEdition.county_id).where(_DUE)
 
 
 @sweep(every_seconds=1)
 def announce_new_editions(ctx: Context) -> None:
-    separately(_announce_due, ctx, db.session.scalars(select(PolicyEdition.county_id).where(_due(ctx))))
+    separately(_announce_due, ctx, db.session.scalars(_WITH_ONE_DUE, {"now": ctx.now}))
 
 
 @command
@@ -150,7 +150,7 @@ def _announce_due(act: Action, county_id: str) -> None:
     """Screens see the new policy id on the board, and fetch the policy. No one has confirmed it yet."""
     county = act.lock(county_id)
     for edition in db.session.scalars(
-        select(PolicyEdition).where(PolicyEdition.county_id == county_id, _due(act))
+        select(PolicyEdition).where(PolicyEdition.county_id == county_id, _DUE), {"now": act.now}
     ).all():
         edition.announced, county.policy_confirmed_at = True, None
         act.changed(county_id, topics=["set_up"])

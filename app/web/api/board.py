@@ -13,6 +13,7 @@ from app.services.policies import policy_for
 from app.shapes.board import Elsewhere
 from app.shapes.picks import PickAnswer
 from app.web.core.headers import accepts_gzip
+from app.web.core.json_answers import JsonAnswer
 from app.web.core.routes import Routes
 from app.web.core.shapes import board_shape
 
@@ -52,4 +53,4 @@ def policy(county: str) -> Json:
 @api.post("/counties/<county>/pick", *EVERY_ROLE, writes=False)
 def pick(ctx: Context, county: str, body: picks.Scene) -> Annotated[Response, lambda: PickAnswer]:
     """Where these patients should go, and why. Nothing is stored. It is a POST to keep findings out of URLs."""
-    return Response(picks.ask(ctx, county, body).encoded(), content_type="application/json")
+    return JsonAnswer(picks.ask(ctx, county, body).encoded())

@@ -89,9 +89,9 @@ def is_own_origin(origin: str | None, host: str) -> bool:
 def refuse_forgery() -> None:
     """CSRF. Another site cannot add a header without a preflight, which is never granted. Unlike a token, a header
     does not expire while a write waits in a phone's outbox."""
+    environ = request.environ
     if request.method in SAFE_METHODS or bearer_token():
         return
-    environ = request.environ
     if environ.get("HTTP_X_REQUESTED_WITH") != "RightDoor":
         raise Forbidden("A write needs a bearer token, or the header X-Requested-With: RightDoor.")
     if not is_own_origin(environ.get("HTTP_ORIGIN"), request.host):
