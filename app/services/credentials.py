@@ -2,6 +2,7 @@
 
 import hashlib
 from datetime import datetime, timedelta
+from functools import lru_cache
 from typing import Any
 
 from sqlalchemy import Row, bindparam, delete, select, update
@@ -54,6 +55,12 @@ def authenticate(token: str, now: datetime) -> Actor:
         raise Revoked("This sign-in was revoked.", {"why": "replaced"} if _just_replaced(row, now) else None)
     if row.expires_at and row.expires_at <= now:
         raise Unauthenticated("Your sign-in has expired. Sign in again.")
+    return _actor(row, row.credential_id) if row.region else _actor_in(row)
+
+
+@lru_cache(maxsize=2048)
+def _actor_in(row: Row[*tuple[Any, ...]]) -> Actor:
+    """The row was just read, and says all that there is to know of an account that has no region."""
     return _actor(row, row.credential_id)
 
 

@@ -2,7 +2,6 @@
 
 import sqlite3
 from collections import namedtuple
-from contextlib import suppress
 from typing import Any
 
 from flask import current_app
@@ -53,17 +52,24 @@ class Lookup:
         self._constants = {name: bind.value for name, bind in compiled.binds.items() if not bind.required}
         columns = query.selected_columns
         self._row: Any = namedtuple("Row", columns.keys())  # type: ignore[misc]
-        self._types = [column.type.dialect_impl(_SQLITE).result_processor(_SQLITE, None) for column in columns]
+        types = (column.type.dialect_impl(_SQLITE).result_processor(_SQLITE, None) for column in columns)
+        self._types = [(place, read) for place, read in enumerate(types) if read]
 
     def first(self, **values: str | int) -> Any:
         """The row, or None. Where a session is open it is used, so that an action sees its own writes."""
         extensions = current_app.extensions
         readers = extensions.get("readers") or extensions.setdefault("readers", _Readers(db.engine))
         if readers.usable and not db.session.registry.has():
-            with suppress(sqlite3.Error):  # the session then tries, and raises the error that callers know
+            try:
                 rows = readers.read(self._sql, self._constants | values)
                 return self._typed(rows[0]) if rows else None
+            except sqlite3.Error:
+                pass  # the session then tries, and raises the error that callers know
         return db.session.connection().execute(self._query, values).first()
 
     def _typed(self, row: tuple[Any, ...]) -> Any:
-        return self._row._make([read(value) if read else value for read, value in zip(self._types, row, strict=True)])
+        values = list(row)
+        for place, read in self._types:
+            if values[place] is not None:
+                values[place] = read(values[place])
+        return self._row(*values)
