@@ -1,8 +1,10 @@
 """One room per county: who may join, what they are told, and when they are put out."""
 
 import logging
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime, timedelta
+from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
 from flask import Flask, current_app, request
 from flask_socketio import ConnectionRefusedError, SocketIO, join_room
@@ -32,6 +34,15 @@ class Listener:
     actor: Actor
 
 
+def _by_path(sockets: WSGIApplication, routes: WSGIApplication) -> WSGIApplication:
+    """Only a socket's request goes through Socket.IO's middleware, which makes a class for each one that it sees."""
+
+    def call(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
+        return (sockets if environ.get("PATH_INFO", "").startswith("/socket.io") else routes)(environ, start_response)
+
+    return call
+
+
 class Hub:
     """The sockets of this process."""
 
@@ -44,6 +55,7 @@ class Hub:
         url = app.config["SETTINGS"].redis_url
         self.rooms = SharedRooms(url, redis_link.prefix(app)) if url else Rooms()
         self.rooms.on_change = lambda message: boards.follow(app, message)
+        routes = app.wsgi_app
         self.socketio = SocketIO(
             app,
             async_mode=async_mode,
@@ -56,6 +68,7 @@ class Hub:
             logger=logging.getLogger("socketio"),
             engineio_logger=logging.getLogger("engineio"),
         )
+        app.wsgi_app = _by_path(sockets=app.wsgi_app, routes=routes)  # type: ignore[method-assign,assignment]
         if async_mode == "gevent":
             lean_socket.install(self.socketio.server.eio)
         self.handlers = {"connect": (self._connect, MEMBERS), "disconnect": (self._disconnect, MEMBERS)}

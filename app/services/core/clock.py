@@ -27,10 +27,10 @@ class SteadyClock:
 
     def __call__(self) -> datetime:
         machine, counted = self._machine(), self._elapsed()
-        passed, self._counted = timedelta(seconds=max(0, counted - self._counted)), counted
-        now = self._now + passed
+        passed, self._counted = max(0, counted - self._counted), counted
+        now = self._now + timedelta(0, passed)
         if machine <= now + TOLERANCE:
-            self._ahead_since, now = None, max(machine, now - passed * SLOWER)
+            self._ahead_since, now = None, max(machine, now - timedelta(0, passed * SLOWER))
         elif now - (since := self._ahead_since or now) >= BELIEVED_AFTER:
             self._ahead_since, now = None, machine
         else:
