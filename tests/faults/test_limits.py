@@ -59,6 +59,16 @@ def test_a_body_that_is_declared_too_large_is_refused_before_it_is_sent(live, to
         assert b" 413 " in link.recv(4096)
 
 
+def test_a_body_that_ends_before_its_length_is_refused_even_if_it_is_whole_json(live, token):
+    body = json.dumps(CAPITOL)
+    head = f"POST {PICK} HTTP/1.1\r\nHost: x\r\nAuthorization: Bearer {token}\r\nContent-Type: application/json\r\n"
+    for missing, status in ((0, b" 200 "), (1, b" 400 ")):
+        with socket.create_connection(("127.0.0.1", live.port), timeout=60) as link:
+            link.sendall(f"{head}Content-Length: {len(body) + missing}\r\n\r\n{body}".encode())
+            link.shutdown(socket.SHUT_WR)
+            assert status in link.recv(4096).partition(b"\r\n")[0]
+
+
 def test_a_body_past_the_limit_is_refused_with_the_limit_even_in_chunks(live, token):
     padded = json.dumps(CAPITOL).encode().ljust(MAX_BODY_BYTES + 1)
     expected = (413, "The request is larger than the limit of 262,144 bytes.")

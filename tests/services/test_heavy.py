@@ -1,5 +1,6 @@
 """Heavy work in real helper processes, as a server runs it."""
 
+import inspect
 import io
 import json
 import os
@@ -10,9 +11,13 @@ import pytest
 from flask import Response
 from PIL import Image
 
+from app.exchange.hospital_lists import ReadOptions
 from app.services.core.action import command
 from app.services.core.errors import NotFound, TooHeavy, Unavailable
 from app.services.core.heavy import helpers, progress, report
+from app.services.facilities import uploads
+from app.services.reports import catalog
+from app.services.reports.period import Days
 from app.services.talk import images
 from app.web.core import progress as web_progress
 from tests.support import heavy_work
@@ -44,6 +49,26 @@ def test_a_helper_reads_as_the_caller_and_cannot_write(apart):
     with pytest.raises(RuntimeError, match="lock"):
         command(heavy_work.look)(ctx, "kern")
     assert heavy_work.look(ctx, "kern") == seen
+
+
+@pytest.mark.sqlite_only
+@pytest.mark.parametrize("work", [heavy_work.board, heavy_work.duty_sources])
+def test_a_new_helper_knows_every_feature_when_its_work_reads_a_registry(apart, work):
+    assert work(apart.system, "sacramento") == inspect.unwrap(work)(apart.system, "sacramento")
+
+
+@pytest.mark.sqlite_only
+def test_a_helper_gives_the_same_reports_as_the_server_would(apart):
+    for name in catalog.REPORTS:
+        asked = (apart.system, "sacramento", name, Days())
+        assert catalog.on_screen(*asked) == inspect.unwrap(catalog.on_screen)(*asked)
+
+
+@pytest.mark.sqlite_only
+def test_a_helper_reads_a_list_from_its_path_as_from_its_bytes(apart, tmp_path):
+    (path := tmp_path / "list").write_text("Name,Latitude,Longitude\nRiver Hospital,38.57,-121.47\n")
+    by_path, by_bytes = (uploads.read(apart.system, "sacramento", x, ReadOptions()) for x in (path, path.read_bytes()))
+    assert by_path == by_bytes and "River Hospital" in repr(by_path)
 
 
 @pytest.mark.sqlite_only

@@ -7,14 +7,27 @@ from sqlalchemy import update
 
 from app.models.base import db
 from app.models.county import County
+from app.services import boards
 from app.services.core.heavy import heavy, heavy_file, report
 from app.services.core.lookups import get_county
+from app.services.duties import register
 
 
 @heavy(seconds=60, advice="")
 def look(ctx, county_id):
     report("Looking", 1, 2)
     return {"name": get_county(county_id).name, "now": ctx.now, "who": ctx.actor.name, "process": os.getpid()}
+
+
+@heavy(seconds=60, advice="")
+def board(ctx, county_id):
+    return boards.current(ctx, county_id).data
+
+
+@heavy(seconds=60, advice="")
+def duty_sources(ctx, county_id):
+    register.owed(county_id, ctx.now)
+    return {f"{source.__module__}.{source.__name__}" for source in register.SOURCES}
 
 
 @heavy_file(seconds=60, advice="")
