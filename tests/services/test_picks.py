@@ -5,7 +5,7 @@ import pytest
 from app.services import picks
 from tests.support.world import CAPITOL
 
-PATIENTS = [[], [{"age": 5, "trauma_step": 1}], [{"age": 60, "stemi": True}, {"age": 30}]]
+PATIENTS = [[], [{"age": 5, "trauma": "physiologic"}], [{"age": 60, "stemi": True}, {"age": 30}]]
 
 
 @pytest.mark.parametrize("patients", PATIENTS)
