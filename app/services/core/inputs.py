@@ -20,9 +20,7 @@ def _has_control(value: object) -> bool:
 class Input(BaseModel):
     """An unknown key is an error, never ignored: it may be a misspelt finding."""
 
-    model_config = ConfigDict(
-        extra="forbid", frozen=True, allow_inf_nan=False, str_strip_whitespace=True, defer_build=True
-    )
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, str_strip_whitespace=True)
 
     @field_validator("*")
     @classmethod
