@@ -3,6 +3,7 @@
 import re
 import zipfile
 from collections.abc import Iterable, Iterator
+from pathlib import Path
 
 from app.exchange.hospital_lists.archives import members_ending, open_archive, unpack
 from app.exchange.hospital_lists.delimited import decode, delimited_table
@@ -21,7 +22,9 @@ _REFUSED = {
 }
 
 
-def tables_of(data: bytes, encoding: str | None, warnings: list[Note]) -> Iterable[Table]:
+def tables_of(data: bytes | Path, encoding: str | None, warnings: list[Note]) -> Iterable[Table]:
+    """A file's tables. Given as a path, a text file's bytes are let go as soon as they are decoded."""
+    data = data.read_bytes() if isinstance(data, Path) else data
     if data.startswith(b"PK\x03\x04"):
         archive = open_archive(data)
         is_workbook = any(name.startswith("xl/") for name in archive.namelist())

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from pathlib import Path
 
 from app.domain.findings import CapabilityRule
 from app.exchange.hospital_lists.area import Area
@@ -36,7 +37,7 @@ class ReadOptions:
     """What columns are, by their headings: a field, a capability, or "ignore"."""
 
 
-def read_hospital_list(data: bytes, area: Area, options: ReadOptions | None = None) -> HospitalList:
+def read_hospital_list(data: bytes | Path, area: Area, options: ReadOptions | None = None) -> HospitalList:
     """Raises ListRefused, with every row at fault, rather than lose or misplace one of the county's hospitals."""
     options = options or ReadOptions()
     result = HospitalList(county=area.slug)

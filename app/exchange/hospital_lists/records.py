@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from itertools import chain, islice
+from pathlib import Path
 
 from app.exchange.hospital_lists.columns import (
     GEOMETRY_OUTLINE,
@@ -71,8 +72,8 @@ class Sheets:
         self.columns: dict[str, Column] = {}
         self.faults: list[Note] = []
 
-    def read(self, data: bytes, encoding: str | None, warnings: list[Note]) -> Spool[Record]:
-        if len(data) > MAX_FILE_BYTES:
+    def read(self, data: bytes | Path, encoding: str | None, warnings: list[Note]) -> Spool[Record]:
+        if (data.stat().st_size if isinstance(data, Path) else len(data)) > MAX_FILE_BYTES:
             raise ListRefused(f"The file is too large: the limit is {MAX_FILE_BYTES // 10**6} MB.")
         found = chain.from_iterable(map(self._records, tables_of(data, encoding, warnings)))
         records = Spool(islice(found, MAX_ROWS + 1))

@@ -17,7 +17,6 @@ SHOWN_PROBLEMS = 50
 @heavy(seconds=120, megabytes=400, advice="Save just the county's hospitals as CSV.")
 def read(ctx: Context, county_id: str, data: bytes | Path, options: lists.ReadOptions) -> lists.HospitalList:
     """Read the list in the words of the county's policy. Given as a path, it stays out of the server's memory."""
-    data = data.read_bytes() if isinstance(data, Path) else data
     options = replace(options, capabilities=policy_for(county_id, ctx.now).capabilities, keep_unplaced=True)
     try:
         return lists.read_hospital_list(data, counties.area_of(get_county(county_id)), options)
