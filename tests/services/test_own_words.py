@@ -48,6 +48,7 @@ def test_a_finding_that_the_policy_lacks_or_that_is_out_of_range_is_named_and_ch
     asked = crew.post(f"{HERE}/pick", {**CAPITOL, "patients": [findings]}, expect=422)
     sent = depart(crew, "sutter-sacramento", {"findings": findings}, expect=422)
     assert why in asked["error"]["fields"][f"patients.0.{name}"]
+    assert asked["error"]["message"].endswith((".", "?")) and "?." not in asked["error"]["message"]
     assert why in sent["error"]["fields"][f"patients.0.findings.{name}"]
     assert inbound(world, "sutter-sacramento")["transports"] == []
 

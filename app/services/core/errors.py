@@ -56,7 +56,8 @@ class Invalid(ServiceError):
 
     @classmethod
     def of(cls, fields: dict[str, str]) -> "Invalid":
-        return cls(" ".join(f"{name}: {why.rstrip('.')}." for name, why in fields.items()), fields)
+        sentences = (f"{name}: {why.rstrip('.')}" for name, why in fields.items())
+        return cls(" ".join(s if s.endswith("?") else f"{s}." for s in sentences), fields)
 
     @classmethod
     def from_validation(cls, error: ValidationError) -> "Invalid":
