@@ -137,10 +137,10 @@ def answer_times(page: Page, count: int) -> list[float]:
     return list(times)
 
 
-def six_taps(page: Page, tile: FloatRect) -> list[float]:
+def six_taps(page: Page, tile: FloatRect, press: int = PRESS_MS) -> list[float]:
     page.evaluate("answers.length = 0")
     for count in range(1, 7):
-        page.mouse.click(tile["x"] + 30, tile["y"] + 30, delay=PRESS_MS)
+        page.mouse.click(tile["x"] + 30, tile["y"] + 30, delay=press)
         page.wait_for_timeout(300)
         times = answer_times(page, count)
     return times
@@ -153,7 +153,7 @@ def starts_and_taps(screens: Screens, scene: Scene, by_road: bool, rounds: int) 
     context, address = first.context, first.page.url
     first.page.wait_for_load_state("networkidle")
     first.offline().page.close()
-    starts, first_taps, taps, bare = [], [], [], []
+    starts, first_taps, taps, instant, bare = [], [], [], [], []
     for _ in range(rounds):
         page = slowed(context.new_page())
         page.goto(address, wait_until="commit")
@@ -163,20 +163,22 @@ def starts_and_taps(screens: Screens, scene: Scene, by_road: bool, rounds: int) 
         times = six_taps(page, tile)
         first_taps.append(times[0])
         taps += times
+        instant += six_taps(page, tile, press=0)
         page.evaluate(BARE_TAP)
         bare += six_taps(page, tile)
         page.close()
     context.close()
     slow = sorted(taps)[int(len(taps) * 0.9)]
-    return median(taps), slow, median(first_taps), median(bare), median(starts), max(starts)
+    return median(taps), slow, median(first_taps), median(instant), median(bare), median(starts), max(starts)
 
 
 def speed(screens: Screens, scene: Scene, by_road: bool, runs: int, rounds: int) -> Iterator[Row]:
     each = [starts_and_taps(screens, scene, by_road, rounds) for _ in range(runs)]
-    tap, slow, first, bare, start, slowest = map(median, zip(*each, strict=True))
+    tap, slow, first, instant, bare, start, slowest = map(median, zip(*each, strict=True))
     name = f"Phone, {scene.name}"
     measured = f"median {tap:.0f} ms, 90th percentile {slow:.0f}, first after a start {first:.0f}"
     yield Row(f"{name}: tap to answer, {runs} x {rounds * 6} taps", measured, "25 and 40 ms", tap <= 25 and slow <= 40)
+    yield Row(f"{name}: a tap that lifts at once, so that nothing is done during it", f"median {instant:.0f} ms")
     yield Row(f"{name}: a tap that only changes the hospital's name", f"median {bare:.0f} ms")
     measured = f"median {start:.0f} ms, slowest {slowest:.0f}"
     yield Row(f"{name}: offline start to answer, {runs} x {rounds} starts", measured, "600 ms", start <= 600)

@@ -169,6 +169,15 @@ def test_a_change_under_a_finger_is_drawn_when_the_finger_lifts(phone, county):
     phone.recommends("Mercy General")
 
 
+def test_the_hospitals_key_follows_the_answer(phone, county):
+    key = phone.button("Hospitals")
+    expect(key).to_contain_text("Mercy General")
+    county.status(SUTTER, set=["internal_disaster"], comment="Flood")
+    phone.recommends("Mercy General")
+    expect(key).not_to_contain_text("Mercy General")
+    expect(key).to_contain_text("UC Davis")
+
+
 def test_cautions_and_an_unread_order_leave_the_hospital_in_view(screens, county, unit):
     county.order("16")
     phone = Phone(screens.open("crew", unit=unit, position={**CAPITOL, "accuracy": 3000})).live()

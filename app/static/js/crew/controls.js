@@ -1,5 +1,5 @@
 // Controls for a gloved thumb in a moving vehicle.
-import { classes, html, useLayoutEffect, useState } from "../core/html.js";
+import { classes, html, useLayoutEffect, useMemo, useRef } from "../core/html.js";
 import { createStore, useStore } from "../core/store.js";
 import { Button } from "../ui/button.js";
 import { Dialog } from "../ui/dialog.js";
@@ -55,38 +55,19 @@ export function Tile({ icon, hint, on, class: extra, children, ...rest }) {
   <//>`;
 }
 
+/** A tile with plain words, drawn again only when its look changes, which keeps a tap quick on a slow phone.
+ * `onPress` is called when a finger lands on it. @param {{onClick: () => void, onPress?: () => void}} props */
+export function Key({ onClick, onPress, ...look }) {
+  const latest = useRef();
+  latest.current = { onClick, onPress };
+  return useMemo(() => html`<${Tile} ...${look} onClick=${() => latest.current.onClick()}
+    onPointerDown=${() => latest.current.onPress?.()} />`, Object.values(look));
+}
+
 /** A dialog at the bottom of the screen, where the thumb is. @param {{title: any, onClose: () => void}} props */
 export function Sheet(props) {
   useLayoutEffect(() => () => hold(400), []);
   return html`<${Dialog} ...${props} />`;
-}
-
-/** An effect that waits until the frame is on the screen. Preact's own stops waiting after 35 ms, which on a slow phone is
- * before the paint. @param {() => void} effect @param {unknown[]} inputs @param {number} [pause] milliseconds after the frame */
-export function useAfterPaint(effect, inputs, pause = 20) {
-  useLayoutEffect(() => {
-    let timer = setTimeout(effect, 500); // a page that is out of sight has no frames
-    const frame = requestAnimationFrame(() => (clearTimeout(timer), (timer = setTimeout(effect, pause))));
-    return () => (cancelAnimationFrame(frame), clearTimeout(timer));
-  }, inputs);
-}
-
-/** Drawn a frame after the rest, so that what lies below the answer does not delay it. @param {{children: any}} props */
-export function NextFrame({ children }) {
-  const [shown, show] = useState(null);
-  useAfterPaint(() => show(children), [children]);
-  return shown;
-}
-
-/** An installed app draws its answer at once. A first visit has more to do meanwhile. */
-const begun = new Set(navigator.serviceWorker?.controller ? ["answer"] : []);
-
-/** At the app's start, draws its children a frame later, so that no one task keeps a slow phone from answering a touch.
- * @param {{name: string}} props */
-export function Staged({ name, children }) {
-  const [, draw] = useState(false);
-  useAfterPaint(() => begun.has(name) || (begun.add(name), draw(true)), [], name === "answer" ? 0 : 20);
-  return begun.has(name) && children;
 }
 
 /** A part that most calls never need, loaded when it is shown. @param {{module: string, label: string}} props */

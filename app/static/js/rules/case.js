@@ -28,6 +28,8 @@ import { patientFacts, planFor } from "./plan.js";
 
 export const NOISE = 1e-9;
 const BUILT_IN = ["diversion", "trauma_diversion", "internal_disaster"];
+/** The flags of a hospital that has set no status, as most have not. No reason that needs a status is tried for it. */
+const NO_FLAGS = Object.freeze({});
 
 /** @type {(a: {minutes: number, hospital: string}, b: {minutes: number, hospital: string}) => number} */
 export const nearness = (a, b) => a.minutes - b.minutes || (a.hospital < b.hospital ? -1 : 1);
@@ -67,7 +69,7 @@ export function surroundings(input) {
   const flagged = new Set(board.statuses.map((/** @type {any} */ status) => status.hospital));
   return place(input).map(({ hospital, name, minutes, facts }) => {
     /** @type {Record<string, string>} */
-    const flags = flagged.has(hospital) ? flagsAt(board, hospital, now) : {};
+    const flags = flagged.has(hospital) ? flagsAt(board, hospital, now) : NO_FLAGS;
     const mayBeDue = flagged.has(hospital) || board.confirmations?.[hospital]?.due_at;
     const unconfirmed = Boolean(mayBeDue && unconfirmedSince(board, hospital, now));
     return { hospital, name, minutes, facts, flags, unconfirmed };
@@ -96,18 +98,20 @@ export function caseOf(input, plan = planFor(input.policy.destination, factsOf(i
    * @type {(around: Surroundings, listed: boolean) => Option[]} */
   function options(around, listed) {
     const limit = listed ? reach(around.find(({ flags }) => !flags.internal_disaster)?.minutes ?? 0) : -1;
+    const objections = plan.objections.map((each) => ({ ...rules.reasons[each.code], ...each }));
+    const ofAll = objections.filter(({ status }) => !status);
     return around.map(({ hospital, name, minutes, facts: its, flags, unconfirmed }) => {
       facts.set(hospital, its);
-      /** @type {Finding[][]} */
-      const [reasons, warnings] = [[], []];
-      for (const { code, applies, refuses } of plan.objections) {
-        const { status, lacks, label, cite } = rules.reasons[code];
+      const reasons = /** @type {Finding[]} */ ([]);
+      const warnings = /** @type {Finding[]} */ ([]);
+      for (const { code, applies, refuses, status, lacks, label, cite } of flags === NO_FLAGS ? ofAll : objections) {
         const caused = status ? typeof flags[status] === "string" : !its[`hospital.${lacks}`];
         if (!caused || !given(applies, its)) continue;
         (given(refuses, its) ? reasons : warnings).push({ code, label, cite, since: status && flags[status] });
       }
       const usable = !flags.internal_disaster;
-      const [in_reach, accepts] = [usable && minutes <= limit, usable && !reasons.length];
+      const in_reach = usable && minutes <= limit;
+      const accepts = usable && !reasons.length;
       return { hospital, name, minutes, usable, in_reach, accepts, unconfirmed, reasons, warnings };
     });
   }

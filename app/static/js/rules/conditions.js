@@ -13,16 +13,18 @@ const OPERATE = {
 const DEFAULTS = { triage: "delayed", "unit.level": "als" };
 const none = () => false;
 
-/** Joins the branches with "all" or "any", leaving out those that are already decided.
- * @type {(kind: string, branches: Array, of?: (branch: any) => any) => any} */
-export function joined(kind, branches, of = (branch) => branch) {
-  const [decisive, left] = [kind === "any", []];
-  for (const branch of branches) {
-    const tree = of(branch);
+/** Joins the branches from `start` on with "all" or "any", leaving out those that are already decided.
+ * It runs hundreds of times for a tap, before the browser has optimized it, so it copies nothing that it need not.
+ * @type {(kind: string, branches: Array, of?: (branch: any) => any, start?: number) => any} */
+export function joined(kind, branches, of = (branch) => branch, start = 0) {
+  const decisive = kind === "any";
+  let left;
+  for (let index = start; index < branches.length; index++) {
+    const tree = of(branches[index]);
     if (tree === decisive) return decisive;
-    if (tree !== !decisive) left.push(tree);
+    if (tree !== !decisive) (left ??= [kind]).push(tree);
   }
-  return left.length > 1 ? [kind, ...left] : (left[0] ?? !decisive);
+  return !left ? !decisive : left.length > 2 ? left : left[1];
 }
 
 /**
@@ -37,7 +39,7 @@ export function given(tree, facts, terms = DEFAULTS, isOpen = none) {
     return isOpen(tree) ? tree : facts[tree] === true;
   }
   const kind = tree[0];
-  if (kind === "all" || kind === "any") return joined(kind, tree.slice(1), (branch) => given(branch, facts, terms, isOpen));
+  if (kind === "all" || kind === "any") return joined(kind, tree, (branch) => given(branch, facts, terms, isOpen), 1);
   if (kind === "not") {
     const left = given(tree[1], facts, terms, isOpen);
     return typeof left === "boolean" ? !left : ["not", left];
@@ -51,7 +53,8 @@ export function given(tree, facts, terms = DEFAULTS, isOpen = none) {
 function figure(side, facts, isOpen) {
   if (typeof side === "number") return side;
   if (typeof side === "string") return isOpen(side) ? side : typeof facts[side] === "number" ? facts[side] : null;
-  const [one, other] = [figure(side[1], facts, isOpen), figure(side[2], facts, isOpen)];
+  const one = figure(side[1], facts, isOpen);
+  const other = figure(side[2], facts, isOpen);
   if (one === null || other === null) return null;
   return typeof one === "number" && typeof other === "number" ? OPERATE[side[0]](one, other) : [side[0], one, other];
 }

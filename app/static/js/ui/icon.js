@@ -9,5 +9,8 @@ const loadSprite = () => fetch(asset("icons/sprite.svg"))
   .catch(() => setTimeout(loadSprite, 5000));
 loadSprite();
 
+/** By name. Preact passes over a node that it has drawn before. */
+const drawn = {};
+
 /** Decoration beside a word; the names are listed in scripts/vendor.js. @param {{name: string}} props */
-export const Icon = ({ name }) => html`<svg class="icon" aria-hidden="true"><use href="#icon-${name}" /></svg>`;
+export const Icon = ({ name }) => (drawn[name] ??= html`<svg class="icon" aria-hidden="true"><use href="#icon-${name}" /></svg>`);

@@ -1,7 +1,7 @@
 // What the patient has, on the tiles of the county's policy. A tile that only sets findings is one tap; the others ask their follow-up.
 import { now } from "../../core/clock.js";
 import { usePolicy } from "../../core/hooks.js";
-import { classes, html, useMemo, useRef, useState } from "../../core/html.js";
+import { classes, html, useState } from "../../core/html.js";
 import { meets } from "../../rules/conditions.js";
 import { findingsOf, withFindings } from "../../rules/findings.js";
 import { patientFacts } from "../../rules/plan.js";
@@ -9,7 +9,7 @@ import { tellsApart } from "../../rules/questions.js";
 import { asking, cleared, isOn, isStandIn, tilesOf } from "../../rules/tiles.js";
 import { seemsImmediate, triageOf } from "../../ui/patients.js";
 import { toast } from "../../ui/toast.js";
-import { Sheet, Tile } from "../controls.js";
+import { Key, Sheet, Tile } from "../controls.js";
 import FollowUps, { turnedOn } from "./follow-ups.js";
 
 /** The keys beside the tiles: Immediate, More and the list of hospitals. */
@@ -28,9 +28,24 @@ export function placesLeft(policy) {
   return 4 - ((shown.length + Math.sign(rest.length) + OTHER_KEYS - 1) % 4);
 }
 
-/** Drawn again only when it is turned on or off, which keeps a tap quick on a slow phone. */
-const Finding = ({ tile, on, tap }) => useMemo(() => html`<${Tile} icon=${tile.icon ?? "flag"} on=${on} class=${(tile.label.length > 12 || /\S{10}/.test(tile.label)) && "wordy"}
-  onClick=${() => tap.current(tile)}>${tile.label}<//>`, [on, tile]);
+const turnedOff = (policy, tile, patient) => withFindings(patient, cleared(policy, tile, patient));
+
+/** What a tap on a tile comes to: the patient after it, if it changes anything, and the follow-up that it opens, if any.
+ * @returns {{next?: object, ask?: {tile: object, asks: object[], range?: [number, number]}}} */
+function outcomeOf(policy, tile, patient) {
+  const findings = findingsOf(patient);
+  const on = isOn(tile, findings);
+  const ask = tile.asks.some(({ later }) => !later) ? { tile, asks: tile.asks } : undefined;
+  const figure = (name, range) => ({ tile, asks: [...asking(name).asks, ...tile.asks], range });
+  const ranges = Object.keys(tile.sets).filter((name) => isStandIn(tile.sets[name]));
+  // A figure that was given exactly is shown, to be changed or cleared. A tile neither replaces nor drops it unseen.
+  const exact = ranges.find((name) => findings[name] != null && !patient.approximate?.includes(name));
+  if (exact) return { ask: figure(exact, on ? tile.sets[exact].range : undefined) };
+  if (on) return ask ? { ask } : { next: turnedOff(policy, tile, patient) };
+  const next = turnedOn(policy, tile, patient);
+  const unclear = ranges.find((name) => tellsApart(policy, patientFacts(findingsOf(next), now()), name, tile.sets[name].range));
+  return unclear ? { next: withFindings(next, { [unclear]: null }), ask: figure(unclear, tile.sets[unclear].range) } : { next, ask };
+}
 
 /** One finding by itself, or the vital signs together. `question` is from rules/questions.js.
  * @param {{question: {finding: string, range?: [number, number]}, patient: object, onChange: Function, onClose: () => void, answer?: any}} props */
@@ -43,28 +58,22 @@ export function AskFor({ question: { finding, range }, patient, onChange, onClos
 }
 
 /** `answer` is repeated above a follow-up, which covers it. `children` are the buttons beside the Immediate switch.
- * @param {{patient: import("../../rules/findings.js").Carried, onChange: (patient: object) => void, answer?: any}} props */
-export function Tiles({ patient, onChange, answer, children }) {
+ * `onPress` is told, when a finger lands on a tile, what the patient would be once it lifts.
+ * @param {{patient: import("../../rules/findings.js").Carried, onChange: (patient: object) => void,
+ *   onPress?: (patient?: object) => void, answer?: any}} props */
+export function Tiles({ patient, onChange, onPress, answer, children }) {
   const [policy, [sheet, open]] = [usePolicy(), useState(null)];
   const [findings, [shown, rest], close] = [findingsOf(patient), laidOut(policy), () => open(null)];
-  const clear = (tile) => (onChange(withFindings(patient, cleared(policy, tile, patient))), close());
+  const clear = (tile) => (onChange(turnedOff(policy, tile, patient)), close());
 
   function tap(tile) {
-    const [on, asks] = [isOn(tile, findings), tile.asks.some(({ later }) => !later)];
-    const ranges = Object.keys(tile.sets).filter((name) => isStandIn(tile.sets[name]));
-    // A figure that was given exactly is shown, to be changed or cleared. A tile neither replaces nor drops it unseen.
-    const exact = ranges.find((name) => findings[name] != null && !patient.approximate?.includes(name));
-    if (exact) return open({ tile, asks: [...asking(exact).asks, ...tile.asks], range: on ? tile.sets[exact].range : undefined });
-    if (on) return asks ? open({ tile, asks: tile.asks }) : clear(tile);
-    const next = turnedOn(policy, tile, patient);
-    const unclear = ranges.find((name) => tellsApart(policy, patientFacts(findingsOf(next), now()), name, tile.sets[name].range));
-    onChange(unclear ? withFindings(next, { [unclear]: null }) : next);
-    if (unclear) open({ tile, asks: [...asking(unclear).asks, ...tile.asks], range: tile.sets[unclear].range });
-    else open(asks ? { tile, asks: tile.asks } : null);
+    const { next, ask = null } = outcomeOf(policy, tile, patient);
+    if (next) onChange(next);
+    open(ask);
   }
-  const latestTap = useRef();
-  latestTap.current = tap;
-  const key = (tile) => html`<${Finding} key=${tile.label} tile=${tile} on=${isOn(tile, findings)} tap=${latestTap} />`;
+  const key = (tile) => html`<${Key} key=${tile.label} icon=${tile.icon ?? "flag"} on=${isOn(tile, findings)}
+    class=${(tile.label.length > 12 || /\S{10}/.test(tile.label)) && "wordy"} onClick=${() => tap(tile)}
+    onPress=${() => onPress?.(outcomeOf(policy, tile, patient).next)}>${tile.label}<//>`;
 
   const byException = meets(policy, "immediate", patientFacts({ ...findings, triage: null }, now()));
   const [immediate, doubtful] = [triageOf(patient) === "immediate", seemsImmediate(patient)];
@@ -75,9 +84,9 @@ export function Tiles({ patient, onChange, answer, children }) {
   return html`
     <div class="tiles" role="group" aria-label="What the patient has">
       ${shown.map(key)}
-      ${rest.length > 0 && html`<${Tile} icon=${!othersOn && "plus"} class="wordy" on=${Boolean(othersOn)} onClick=${() => open({ rest })}>${othersOn || "Other"}<//>`}
-      <${Tile} role="switch" class=${classes("immediate", doubtful && "doubtful")} on=${immediate}
-        onClick=${() => (byException ? toast("The county's policy counts this patient as immediate.", "danger") : onChange(withFindings(patient, { triage: immediate ? null : "immediate" })))}>Immediate${doubtful && "?"}<//>
+      ${rest.length > 0 && html`<${Key} icon=${!othersOn && "plus"} class="wordy" on=${Boolean(othersOn)} onClick=${() => open({ rest })}>${othersOn || "Other"}<//>`}
+      <${Key} role="switch" class=${classes("immediate", doubtful && "doubtful")} on=${immediate}
+        onClick=${() => (byException ? toast("The county's policy counts this patient as immediate.", "danger") : onChange(withFindings(patient, { triage: immediate ? null : "immediate" })))}>${doubtful ? "Immediate?" : "Immediate"}<//>
       ${children}
     </div>
     ${sheet?.rest && html`<${Sheet} title=${title("Other")} onClose=${close}><div class="tiles pairs">${rest.map(key)}</div><//>`}

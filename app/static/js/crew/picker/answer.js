@@ -41,7 +41,13 @@ async function loadElsewhere(county, maxAge) {
   write(key, elsewhere.value);
 }
 
-/** `answer`, with what the screens need beside it. `again()` works it out afresh, for a tap's handler or for other patients. */
+/** The answer that was worked out while a finger was on a tile, and what from. It is used only if none of that has changed. */
+let prepared = null;
+const basis = (position, patients, minutes, tick) =>
+  [board.value, elsewhere.value, policy.value, session.value, position, JSON.stringify(patients), minutes, tick];
+
+/** `answer`, with what the screens need beside it. `again()` works it out afresh, for a tap's handler or for other patients.
+ * `prepare()` works it out for the patients that a tap is about to enter, so that it is ready when the finger lifts. */
 function answerFor(position, patients, minutes) {
   const [listed, others] = [cautious(board.value), elsewhere.value?.for === board.value.county ? cautious(elsewhere.value) : null];
   const call = { unit_level: session.value.account?.unit_level, requested: patients.find(({ requested }) => requested)?.requested };
@@ -58,6 +64,9 @@ function answerFor(position, patients, minutes) {
     byRoad: (id) => id in minutes,
     statusFrom: (id) => (among(listed, id) ? null : others?.at),
     again: (carried = patients) => answerFor(position, carried, minutes),
+    prepare(carried) {
+      prepared = { from: basis(position, carried, minutes, moment(now())), answer: answerFor(position, carried, minutes) };
+    },
     question: (index) => openQuestion({ ...input, board: listed }, patients[index], index),
     closestOnly: () => planFor(policy.value.destination, factsOf({ ...input, board: listed })).nearestOnly === true,
   };
@@ -74,7 +83,8 @@ function moment(at) {
 export function useAnswer(position, patients, destination) {
   const [{ county, hospitals }, minutes, tick] = [useBoard(), useRoadMinutes(position), useOfTime(moment)];
   useStore(elsewhere);
-  const answer = position && answerFor(position, patients, minutes);
+  const ready = prepared && basis(position, patients, minutes, tick).every((each, index) => each === prepared.from[index]);
+  const answer = ready ? prepared.answer : position && answerFor(position, patients, minutes);
   const needed = answer?.fallback || (destination && !hospitals.some(({ id }) => id === destination));
   useEffect(() => void loadElsewhere(county, needed ? 60_000 : 1_800_000), [county, tick, needed, link.value.stale]);
   return answer;

@@ -6,10 +6,11 @@ import { Button } from "../../ui/button.js";
 import { OrdersInForce } from "../../ui/notices.js";
 import { Banner } from "../../ui/surface.js";
 import { toast } from "../../ui/toast.js";
-import { Later, MainAction, NextFrame, SendButton, Staged, Tile, hold } from "../controls.js";
+import { Key, Later, MainAction, SendButton, Tile, hold } from "../controls.js";
 import { FarFromScene } from "../device/dispatch.js";
 import { choosePlace, usePosition } from "../device/position.js";
 import { work } from "../device/work.js";
+import { NextFrame, Staged } from "../frames.js";
 import { draft, editDraft } from "../patient/draft.js";
 import { AskFor, Tiles, placesLeft } from "../patient/tiles.js";
 import { ask } from "../routing/request.js";
@@ -24,6 +25,8 @@ import { useSteady } from "./steady.js";
 import { NoPosition } from "./whereabouts.js";
 
 const UNDO_IN_SIGHT = 8000;
+/** It follows the link by itself, so a tap need not draw it again. */
+const STALE_BOARD = html`<${StaleBoard} />`;
 
 /** @param {{cards: any}} props */
 export function Picker({ cards }) {
@@ -37,7 +40,8 @@ export function Picker({ cards }) {
   const placing = Boolean(doubt || position?.name || answer?.far);
   const question = useQuestion(answer, patients, current);
   const inShort = best && answer.mode === "crew" && `${best.name}, ${wholeMinutes(best.minutes)} min`;
-  const setPatient = (patient) => editDraft({ patients: patients.map((each, index) => (index === current ? patient : each)) });
+  const among = (patient) => patients.map((each, index) => (index === current ? patient : each));
+  const setPatient = (patient) => editDraft({ patients: among(patient) });
   // Where the tiles leave the Place key no room, it stands beside the main action.
   const [places, keys] = [placesLeft(usePolicy()), [earlier, answer].filter(Boolean).length];
   const placeKey = (!answer || placing) && html`<${Tile} class="plain" icon="pin" onClick=${() => open({ place: true })}>Place<//>`;
@@ -57,7 +61,7 @@ export function Picker({ cards }) {
   // These stand under the hospital's name, so that however many there are, they cannot push it off a small screen.
   const cautions = html`
     ${news && html`<${Banner} tone="alert" icon="bell" loud title="Changed.">${news}<//>`}
-    <${StaleBoard} />
+    ${STALE_BOARD}
     <${FarFromScene} />
     ${position && doubt && html`<${Banner} tone="warn" icon="locate" title=${doubtInWords(doubt, position)} />`}`;
 
@@ -79,8 +83,8 @@ export function Picker({ cards }) {
       <//><//>
     </div>
     <div class="dock"><${Staged} name="keys">
-      <${Tiles} patient=${patients[current]} answer=${inShort} onChange=${setPatient}>
-        <${Tile} class="plain" icon=${patients.length > 1 ? "users" : "clipboard"} onClick=${() => open({ details: true })}>
+      <${Tiles} patient=${patients[current]} answer=${inShort} onChange=${setPatient} onPress=${(next) => next && answer?.prepare(among(next))}>
+        <${Key} class="plain" icon=${patients.length > 1 ? "users" : "clipboard"} onClick=${() => open({ details: true })}>
           ${patients.length > 1 ? `Patient ${current + 1} of ${patients.length}` : "More"}<//>
         ${earlier && html`<${Tile} icon="check" onClick=${() => (hold(400), choosePlace({ name: "the last position", ...earlier }))}>Yes, still here<//>`}
         ${placeFits && placeKey}

@@ -3,7 +3,7 @@
 import { html, useState } from "../../core/html.js";
 import { Icon } from "../../ui/icon.js";
 import { seemsImmediate } from "../../ui/patients.js";
-import { useAfterPaint } from "../controls.js";
+import { useAfterPaint } from "../frames.js";
 
 /** @typedef {import("../../rules/questions.js").Question} Question */
 

@@ -1,12 +1,13 @@
 // One recommendation and why; then the alternatives, and the closer hospitals that were passed over.
 import { ago } from "../../core/format.js";
-import { classes, html } from "../../core/html.js";
+import { classes, html, useMemo } from "../../core/html.js";
 import { policy } from "../../core/live.js";
 import { CountyNotice } from "../../geo/county-notice.js";
 import { Icon } from "../../ui/icon.js";
 import { Badge } from "../../ui/surface.js";
 import { Tile } from "../controls.js";
 import { isAtScene } from "../device/dispatch.js";
+import { useNextFrame } from "../frames.js";
 import { Findings, Load, Minutes, Option, PolicyNotices, Standing, wholeMinutes } from "./options.js";
 
 /** @typedef {import("./answer.js").Answer} Answer */
@@ -56,8 +57,14 @@ export function Recommendation({ answer, doubtful, cautions, question }) {
 }
 
 /** The key that opens the whole list. It names the two alternatives, for which a small screen has no other room.
+ * They follow the answer by a frame, as the list below it does.
  * @param {{answer: Answer, places: number, onClick: () => void}} props */
-export function Alternatives({ answer, places, onClick }) {
+export function Alternatives({ answer: latest, places, onClick }) {
+  const answer = useNextFrame(latest);
+  return useMemo(() => hospitalsKey(answer, places, onClick), [answer, places]);
+}
+
+function hospitalsKey(answer, places, onClick) {
   const options = answer.mode === "crew" ? answer.alternatives.map(answer.option) : [];
   const width = { "grid-column": `span ${places}` };
   if (!options.length) return html`<${Tile} class="plain" style=${width} icon="hospital" onClick=${onClick}>Hospitals<//>`;

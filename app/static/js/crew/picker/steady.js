@@ -1,22 +1,16 @@
 // An answer that changes by itself must not catch the thumb out.
 import { signal } from "../../core/device.js";
 import { useEffect, useLayoutEffect, useRef, useState } from "../../core/html.js";
-import { createStore } from "../../core/store.js";
 import { hold } from "../controls.js";
 import { troubles } from "./answer.js";
 
 const BANNER_FOR = 30_000;
 const LONGEST_TOUCH = 3000;
 
-const touching = createStore(false);
-let lifted;
-function touch(down, after) {
-  clearTimeout(lifted);
-  if (down) touching.value = true;
-  lifted = setTimeout(() => touching.set(false), after);
-}
-addEventListener("pointerdown", () => touch(true, LONGEST_TOUCH), true);
-for (const name of ["pointerup", "pointercancel"]) addEventListener(name, () => touch(false, 100), true);
+let touchEnds = 0;
+const isTouching = () => performance.now() < touchEnds;
+addEventListener("pointerdown", () => (touchEnds = performance.now() + LONGEST_TOUCH), true);
+for (const name of ["pointerup", "pointercancel"]) addEventListener(name, () => (touchEnds = performance.now() + 100), true);
 
 /** Keeps the answer as it is under a finger, and says what changed when the medic did not change it.
  * @param {?object} latest @param {unknown[]} inputs what the medic has entered
@@ -26,11 +20,14 @@ export function useSteady(latest, inputs) {
   const [news, setNews] = useState(null);
   const before = shown.current;
   const ownDoing = inputs.some((input, index) => input !== before.inputs[index]);
-  const answer = touching.value && !ownDoing && before.answer && latest ? before.answer : latest;
+  const answer = !ownDoing && isTouching() && before.answer && latest ? before.answer : latest;
   shown.current = { answer, inputs };
   // An answer that was held back is drawn as soon as the finger lifts.
   const [, draw] = useState();
-  useLayoutEffect(() => (answer === latest ? undefined : touching.watch(() => draw({}))), [answer === latest]);
+  useLayoutEffect(() => {
+    const timer = answer !== latest && setInterval(() => isTouching() || draw({}), 25);
+    return () => timer && clearInterval(timer);
+  }, [answer === latest]);
 
   useLayoutEffect(() => {
     const old = before.answer;
