@@ -4,6 +4,7 @@
 // from that chunk, so each store exists once.
 import { readFileSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
+import { transformSync } from "@babel/core";
 import { build } from "esbuild";
 
 /** @type {{root: string, entry: string, styles: string[], panels: string[], sources: string[]}} */
@@ -32,7 +33,7 @@ const named = modules.filter((name) => quoted.some((path) => `/${name}`.endsWith
 /** @type {import("esbuild").Plugin} */
 const doors = {
   name: "doors",
-  // esbuild gives a chunk to each set of entries that share a module. Every entry imports the app, so they share it all.
+  // esbuild gives a chunk to each set of entries that share a module. Every entry imports the app, so all share it.
   setup({ onResolve, onLoad }) {
     onResolve({ filter: /\.js$/ }, ({ kind, path, resolveDir }) => {
       if (kind !== "entry-point" && kind !== "dynamic-import") return undefined;
@@ -46,13 +47,29 @@ const doors = {
   },
 };
 
+/** @type {import("esbuild").Plugin} */
+const templates = {
+  name: "templates",
+  // htm's own compiler turns each `html` template into calls of Preact, so that a phone need not parse it.
+  setup({ onLoad }) {
+    const module = join(root, "vendor/preact.js");
+    const htm = { pragma: "$h", import: { module, export: "h" }, useNativeSpread: true };
+    const options = { babelrc: false, configFile: false, plugins: [["babel-plugin-htm", htm]] };
+    onLoad({ filter: /\.js$/, namespace: "file" }, ({ path }) => {
+      const text = readFileSync(path, "utf8");
+      if (!text.includes("html`")) return undefined;
+      return { contents: `${transformSync(text, { ...options, filename: path })?.code}` };
+    });
+  },
+};
+
 const scripts = await build({
   ...COMMON,
   entryPoints: [...new Set([entry, ...panels, ...named])].map((name) => ({ in: `./${name}`, out: name.slice(0, -3) })),
   format: "esm",
   splitting: true,
   chunkNames: "js/chunks/[hash]", // as deep as js/core/html.js, whose `asset` finds files from its own address
-  plugins: [doors],
+  plugins: [doors, templates],
 });
 const sheets = await build({
   ...COMMON,

@@ -10,7 +10,8 @@ let ids = 0;
 /** An id that is unique in the page. Preact's own starts again in each tree, and a dialog may be a tree of its own. */
 export const useId = () => useState(() => `id-${++ids}`)[0];
 
-export const html = htm.bind(h);
+/** The crew's bundle has its templates compiled, and the annotation lets it leave htm out. */
+export const html = /* @__PURE__ */ htm.bind(h);
 
 /** Joins the class names that are not falsy. @param {...unknown} names */
 export const classes = (...names) => names.filter(Boolean).join(" ");
