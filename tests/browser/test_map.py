@@ -100,3 +100,11 @@ def test_with_no_signal_a_phone_ranks_by_road_shows_the_map_and_takes_a_place_by
     page.locator(".map-box").click(position={"x": 60, "y": 120})
     assert_accessible(page)
     phone.tap("Use this point").sees("Change place: Point on the map")
+
+
+def test_the_recommended_hospital_is_named_however_crowded_the_map(screens):
+    phone = Phone(screens.open("crew", "los-angeles", position={"lat": 34.0239, "lon": -118.172}))
+    phone.page.set_viewport_size({"width": 1024, "height": 768})
+    phone.tap("STEMI").recommends("LA General")
+    expect(phone.page.locator(".map-mark.selected .map-label")).to_have_text("LA General")
+    expect(phone.page.locator(".map-mark.selected .map-label")).to_be_visible()

@@ -29,7 +29,7 @@ export function hospitalMarks(board, policy, now, selected, onTap) {
     const { id, lat, lon, short_name: name } = hospital;
     const { headline, look: { word, tone, shape } } = standing(board, id, now);
     const look = { lat, lon, name, icon: shape, says: word, detail: headline !== "open" && word, above: headline === "open" ? 0 : 200 };
-    const marks = [pin(id, { ...look, tone: id === selected ? `${tone} selected` : tone }, () => onTap(hospital))];
+    const marks = [pin(id, { ...look, tone, ...(id === selected && { tone: `${tone} selected`, above: 300 }) }, () => onTap(hospital))];
     if (radius?.counts.some((flag) => flag in flagsAt(board, id, now))) {
       const make = () => L.circle([lat, lon], { radius: radius.miles * METERS_PER_MILE, className: `map-circle ${tone}`, interactive: false });
       marks.push({ id: `circle ${id}`, look: [lat, lon, tone, radius.miles], make });
